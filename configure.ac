@@ -1,0 +1,31 @@
+AC_INIT([PADS], [0.1.0], [], [pads])
+AC_CONFIG_SRCDIR([padsc/local.mk])
+AC_CONFIG_AUX_DIR([.autotools])
+AC_CONFIG_MACRO_DIRS([.autotools/m4])
+AM_INIT_AUTOMAKE([1.16 foreign subdir-objects tar-ustar -Wall -Wno-portability])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_SYS_LARGEFILE
+: "${AR_FLAGS=cr}"
+AM_PROG_AR
+AC_SUBST([ARFLAGS], [cr])
+LT_INIT([pic-only])
+
+AC_PATH_PROG([RE2C], [re2c])
+AS_IF([test -z "$RE2C"], [AC_MSG_ERROR([re2c is needed, to build padsc and for the regexes in descriptions])])
+AC_PATH_PROG([BISON], [bison])
+AS_IF([test -z "$BISON"], [AC_MSG_ERROR([Bison 3.6 or later is needed])])
+AC_PATH_PROG([PYTHON], [python3])
+
+AC_CHECK_TYPE([__int128], [], [AC_MSG_ERROR([a 64-bit gcc or clang is needed, for 128-bit integers])])
+AC_SEARCH_LIBS([pthread_create], [pthread])
+AC_SEARCH_LIBS([iconv_open], [iconv])
+AC_SEARCH_LIBS([ldexp], [m])
+PKG_CHECK_MODULES([COMPRESSION], [zlib libzstd])
+PKG_CHECK_MODULES([XML], [libxml-2.0])
+PKG_CHECK_MODULES([XXHASH], [libxxhash])
+PKG_CHECK_MODULES([CHECK], [check], [], [AC_MSG_WARN([Check is missing: make check needs it])])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

@@ -1,0 +1,4 @@
+libpads_libpads_la_SOURCES += \
+  libpads/core/arena.c \
+  libpads/core/buffer.c \
+  libpads/core/common.c

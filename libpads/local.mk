@@ -1,0 +1,32 @@
+lib_LTLIBRARIES += libpads/libpads.la
+
+libpads_libpads_la_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/libpads $(COMPRESSION_CFLAGS)
+libpads_libpads_la_CFLAGS = $(AM_CFLAGS) -fvisibility=hidden -fno-semantic-interposition
+libpads_libpads_la_LDFLAGS = -version-info 0:0:0 -no-undefined
+libpads_libpads_la_LIBADD = $(COMPRESSION_LIBS)
+libpads_libpads_la_SOURCES =
+
+pkginclude_HEADERS = \
+  libpads/include/pads/arena.h \
+  libpads/include/pads/buffer.h \
+  libpads/include/pads/common.h \
+  libpads/include/pads/descriptor.h \
+  libpads/include/pads/reader.h \
+  libpads/include/pads/text.h \
+  libpads/include/pads/tool.h \
+  libpads/include/pads/type.h \
+  libpads/include/pads/value.h \
+  libpads/include/pads/walk.h
+
+runtimedir = $(pkgincludedir)/runtime
+runtime_HEADERS = \
+  libpads/include/pads/runtime/base.h \
+  libpads/include/pads/runtime/grammar.h \
+  libpads/include/pads/runtime/input.h
+
+include libpads/base/local.mk
+include libpads/core/local.mk
+include libpads/parse/local.mk
+include libpads/scan/local.mk
+include libpads/source/local.mk
+include libpads/text/local.mk

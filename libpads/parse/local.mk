@@ -1,0 +1,2 @@
+libpads_libpads_la_SOURCES += \
+  libpads/parse/records.h

@@ -1,0 +1,3 @@
+libpads_libpads_la_SOURCES += \
+  libpads/scan/cpu.c \
+  libpads/scan/cpu.h

@@ -1,0 +1,1 @@
+libpads_libpads_la_SOURCES +=

@@ -1,0 +1,2 @@
+padsc_libpadsc_a_SOURCES += \
+  padsc/copybook/copybook.h

@@ -1,0 +1,21 @@
+# Each folder of tests/unit is one Check program, linked statically so that it reaches private functions.
+UNIT_CPPFLAGS = $(PADSC_CPPFLAGS) -I$(srcdir)/libpads -I$(srcdir)/tools -I$(srcdir)/tests/unit $(CHECK_CFLAGS)
+UNIT_LINK_FLAGS = -static
+UNIT_LDADD = libpads/libpads.la $(CHECK_LIBS)
+UNIT_SOURCES = tests/unit/main.c tests/unit/unit.h
+
+include tests/unit/accum/local.mk
+include tests/unit/base/local.mk
+include tests/unit/core/local.mk
+include tests/unit/padsc/local.mk
+include tests/unit/source/local.mk
+
+# Pages run by tests/transcript.py. They find padsc on PATH, and this tree at $SOURCE.
+TEST_EXTENSIONS = .md
+MD_LOG_COMPILER = $(PYTHON) $(srcdir)/tests/transcript.py
+AM_TESTS_ENVIRONMENT = export SOURCE='$(abs_srcdir)' PATH='$(abs_builddir)/bin':"$$PATH";
+PAGES =
+TESTS += $(PAGES)
+EXTRA_DIST += tests/transcript.py $(PAGES)
+
+include tests/cases/local.mk

@@ -1,0 +1,1 @@
+tools_libpadstools_a_SOURCES +=
