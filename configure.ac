@@ -11,6 +11,9 @@ AC_SYS_LARGEFILE
 AM_PROG_AR
 AC_SUBST([ARFLAGS], [cr])
 LT_INIT([pic-only])
+AS_IF([test "$enable_static" = no], [AC_MSG_ERROR([padsc links its tools with the static library])])
+AC_PROG_LN_S
+AC_SUBST([objdir])
 
 AC_PATH_PROG([RE2C], [re2c])
 AS_IF([test -z "$RE2C"], [AC_MSG_ERROR([re2c is needed, to build padsc and for the regexes in descriptions])])
@@ -26,6 +29,12 @@ PKG_CHECK_MODULES([COMPRESSION], [zlib libzstd])
 PKG_CHECK_MODULES([XML], [libxml-2.0])
 PKG_CHECK_MODULES([XXHASH], [libxxhash])
 PKG_CHECK_MODULES([CHECK], [check], [], [AC_MSG_WARN([Check is missing: make check needs it])])
+
+# With this flag the tools load only the libraries that they call.
+pads_saved_LDFLAGS=$LDFLAGS
+LDFLAGS="$LDFLAGS -Wl,--as-needed"
+AC_LINK_IFELSE([AC_LANG_PROGRAM()], [AC_SUBST([AS_NEEDED], [-Wl,--as-needed])])
+LDFLAGS=$pads_saved_LDFLAGS
 
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

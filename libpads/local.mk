@@ -22,7 +22,8 @@ runtimedir = $(pkgincludedir)/runtime
 runtime_HEADERS = \
   libpads/include/pads/runtime/base.h \
   libpads/include/pads/runtime/grammar.h \
-  libpads/include/pads/runtime/input.h
+  libpads/include/pads/runtime/input.h \
+  libpads/include/pads/runtime/regex.h
 
 include libpads/base/local.mk
 include libpads/core/local.mk

@@ -2,5 +2,6 @@ libpads_libpads_la_SOURCES += \
   libpads/core/arena.c \
   libpads/core/buffer.c \
   libpads/core/common.c \
+  libpads/core/regex.c \
   libpads/core/type.c \
   libpads/core/value.c

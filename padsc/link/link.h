@@ -22,6 +22,6 @@ typedef struct {
 bool link_product(Pool *pool, const Product *product);
 
 /* The folder of the installed descriptions, in which "std/csv.pads" is found. */
-const char *link_import_folder(void);
+const char *link_import_folder(Pool *pool);
 
 #endif
