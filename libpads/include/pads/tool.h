@@ -15,6 +15,15 @@ typedef struct pads_flag {
     const char *help;
 } pads_flag;
 
+/* What --on-error does with a bad record. */
+typedef enum pads_on_error { PADS_KEEP, PADS_SKIP, PADS_STOP } pads_on_error;
+
+/* Of all the inputs so far. */
+typedef struct pads_totals {
+    uint64_t records, bad_records; /* whatever --on-error did with them */
+    uint64_t errors;               /* with those outside the records */
+} pads_totals;
+
 /* What one thread of a tool sees of the run. */
 typedef struct pads_worker {
     const pads_description *description;
@@ -27,14 +36,44 @@ typedef struct pads_worker {
     pads_walker *walker;       /* over the record type, with the tool's hooks */
     pads_buffer out;           /* the driver writes it out in the order of the input */
     struct pads_driver *driver;
+    size_t source_count;       /* how many inputs there are */
+    const char *operand;       /* the argument that the tool's `operand` stands for */
+    pads_on_error on_error;    /* a `batch` hook obeys it through pads_worker_keeps */
+    const pads_totals *totals; /* not to be read while records are worked on; in `commit`, without that batch */
+    void *first;               /* the first thread's `self`, for what `start` and `commit` share */
 } pads_worker;
 
 /* The last argument given to one of the tool's flags, "" for a flag that takes none, or NULL if it is absent. */
 const char *pads_worker_flag(const pads_worker *worker, const char *name);
+/* The same for each time that it was given, from 0. */
+const char *pads_worker_flag_at(const pads_worker *worker, const char *name, size_t index);
+/* A flag's whole number, which may end in K, M or G, or `absent`. One that is out of bounds ends the run. */
+uint64_t pads_worker_number(pads_worker *worker, const char *name, uint64_t absent, uint64_t least, uint64_t most);
 /* Ends the run with a message and exit status 2. */
 void pads_worker_fail(pads_worker *worker, const char *format, ...) PADS_PRINTF(2, 3);
+/* Whether the run has failed, so that a long loop can give up. */
+bool pads_worker_failed(const pads_worker *worker);
 /* Prints a warning, once a run for each `message`. */
 void pads_worker_warn(pads_worker *worker, const char *message);
+
+/* Whether --on-error lets a record through. */
+static inline bool pads_worker_keeps(const pads_worker *worker, const pads_record *record) {
+    return worker->on_error == PADS_KEEP || pads_pd_is_good(record->pd);
+}
+
+/* The functions from here to pads_tool act at once, so hooks that run on several threads must not call them:
+ * leave that to `commit`. Those that return false or NULL have ended the run. */
+
+/* Writes `out` and empties it, which the driver also does after every hook that is not called for a record. */
+bool pads_worker_flush(pads_worker *worker);
+/* Reports an error that the tool itself found in the current input, among the others, and makes the status 1. */
+void pads_worker_report(pads_worker *worker, pads_position position, const char *path, const char *message);
+
+/* A further output. Like that of -o, it appears when the run has succeeded, and the driver closes it. */
+typedef struct pads_sink pads_sink;
+pads_sink *pads_worker_create(pads_worker *worker, const char *path);
+/* Writes `bytes` and empties them. */
+bool pads_worker_write(pads_worker *worker, pads_sink *sink, pads_buffer *bytes);
 
 /* Each thread has its own `self`: `size` zeroed bytes. Any function may be NULL. */
 typedef struct pads_tool {
@@ -59,6 +98,21 @@ typedef struct pads_tool {
     void (*merge)(void *self, void *other);
     void (*finish)(void *self); /* on the first thread's state, last, unless the run failed */
     void (*stop)(void *self);   /* on each thread's state, always: free what it holds */
+
+    /* The rest is for tools that do more than walk records. */
+    const char *operand; /* a first argument that is no input, as --help shows it: "XPATH" */
+    bool parallel;       /* it runs on several threads although it has nothing to merge */
+    bool trace;          /* descriptors keep the branches that were tried */
+    bool no_input;       /* it reads nothing, and does its work in `finish` */
+
+    /* Before `start`: the tool that does the job that the flags ask for, or NULL for this one. */
+    const struct pads_tool *(*choose)(pads_worker *worker);
+    /* Reads an input in the driver's stead, on the first thread's state. The path "-" is standard input. */
+    void (*read_source)(void *self, const char *path);
+    /* Takes a whole batch, in place of the hooks for each record. */
+    void (*batch)(void *self, const pads_batch *batch);
+    /* After a batch and before its `out` is written: for one batch at a time, in the order of the input. */
+    void (*commit)(void *self);
 } pads_tool;
 
 /* The `main` of a description's tools. It runs the one that the program's name ends in, of the built-in tools and

@@ -2,8 +2,7 @@
 #ifndef PADS_WALK_H
 #define PADS_WALK_H
 
-#include <pads/descriptor.h>
-#include <pads/type.h>
+#include <pads/reader.h>
 
 PADS_BEGIN_API
 
@@ -24,6 +23,7 @@ struct pads_place {
     /* The hooks for this kind of type. `plan` may put others here, such as one made for 64-bit integers. */
     pads_hook *enter, *leave;
     pads_place **parts; /* one for each member; NULL until made */
+    bool streams;       /* it is the list of records or holds it, in a walker from pads_walker_around */
 };
 
 /* Any hook may be NULL. */
@@ -53,6 +53,14 @@ pads_place *pads_walker_part(pads_walker *walker, pads_place *place, size_t inde
 
 /* False if memory ran out, in which case parts were left out. */
 bool pads_walk(pads_walker *walker, const void *value, const pads_pd *pd);
+
+/* A walker over the root of a description that has a list of records. It is walked in two halves, each of which
+ * returns as pads_walk does: the head enters the places that stream and visits the fields before the records, and
+ * the tail visits the rest and leaves them. The hooks of a place that streams must not read its value. */
+pads_walker *pads_walker_around(const pads_description *description, const pads_hooks *hooks, void *self,
+                                const pads_allocator *allocator);
+bool pads_walk_head(pads_walker *walker, const pads_root *root);
+bool pads_walk_tail(pads_walker *walker, const pads_root *root);
 
 PADS_END_API
 #endif
