@@ -1,9 +1,14 @@
 # The driver and the built-in tools, which padsc links with each description.
 pkglib_LIBRARIES = tools/libpadstools.a
 
-tools_libpadstools_a_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tools $(XML_CFLAGS) $(XXHASH_CFLAGS)
+# Each tool's local.mk adds its name, and its sources define `const pads_tool pads_tool_NAME`.
+TOOL_NAMES =
+
+tools_libpadstools_a_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tools $(XML_CFLAGS) $(XXHASH_CFLAGS) \
+  '-DBUILT_IN_TOOLS=${TOOL_NAMES:%=TOOL(%)}'
 tools_libpadstools_a_CFLAGS = $(AM_CFLAGS) -fPIC
 tools_libpadstools_a_SOURCES =
 
 include tools/accum/local.mk
+include tools/check/local.mk
 include tools/driver/local.mk

@@ -4,4 +4,5 @@ libpads_libpads_la_SOURCES += \
   libpads/core/common.c \
   libpads/core/regex.c \
   libpads/core/type.c \
-  libpads/core/value.c
+  libpads/core/value.c \
+  libpads/core/walk.c

@@ -56,6 +56,9 @@ bool pads_worker_failed(const pads_worker *worker);
 /* Prints a warning, once a run for each `message`. */
 void pads_worker_warn(pads_worker *worker, const char *message);
 
+/* Where a byte of the current batch lies or, outside the records, one of the root. */
+pads_position pads_worker_locate(const pads_worker *worker, const char *at);
+
 /* Whether --on-error lets a record through. */
 static inline bool pads_worker_keeps(const pads_worker *worker, const pads_record *record) {
     return worker->on_error == PADS_KEEP || pads_pd_is_good(record->pd);
@@ -97,7 +100,7 @@ typedef struct pads_tool {
     /* Adds another thread's state to the first's, after the last input. Without it the tool runs on one thread. */
     void (*merge)(void *self, void *other);
     void (*finish)(void *self); /* on the first thread's state, last, unless the run failed */
-    void (*stop)(void *self);   /* on each thread's state, always: free what it holds */
+    void (*stop)(void *self);   /* on each state that was started, after its walker is freed: free what it holds */
 
     /* The rest is for tools that do more than walk records. */
     const char *operand; /* a first argument that is no input, as --help shows it: "XPATH" */
