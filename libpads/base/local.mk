@@ -1,1 +1,31 @@
-libpads_libpads_la_SOURCES +=
+libpads_libpads_la_SOURCES += \
+  libpads/base/address.c \
+  libpads/base/binary.c \
+  libpads/base/bytes.h \
+  libpads/base/column.c \
+  libpads/base/column.h \
+  libpads/base/ebcdic.c \
+  libpads/base/ebcdic.h \
+  libpads/base/edited.c \
+  libpads/base/from_text.c \
+  libpads/base/ibm_float.c \
+  libpads/base/integer.c \
+  libpads/base/literal.c \
+  libpads/base/mainframe.c \
+  libpads/base/name.c \
+  libpads/base/numeral.c \
+  libpads/base/numeral.h \
+  libpads/base/picture.c \
+  libpads/base/picture.h \
+  libpads/base/quoted.c \
+  libpads/base/real.c \
+  libpads/base/scan.c \
+  libpads/base/scan.h \
+  libpads/base/string.c \
+  libpads/base/time_format.c \
+  libpads/base/time_format.h \
+  libpads/base/time_read.c \
+  libpads/base/time_read.h \
+  libpads/base/time_write.c \
+  libpads/base/write.c \
+  libpads/base/write.h

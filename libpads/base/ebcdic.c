@@ -1,0 +1,102 @@
+/* The padded strings of mainframe data. */
+#include "base/ebcdic.h"
+
+#include "base/scan.h"
+#include "base/write.h"
+
+#include <pads/text.h>
+
+/* What iconv makes of each byte, from IBM037. */
+const pads_char pads_code_page_037[256] = {
+    0x00, 0x01, 0x02, 0x03, 0x9C, 0x09, 0x86, 0x7F, 0x97, 0x8D, 0x8E, 0x0B, 0x0C, 0x0D, 0x0E, 0x0F, 0x10, 0x11, 0x12,
+    0x13, 0x9D, 0x85, 0x08, 0x87, 0x18, 0x19, 0x92, 0x8F, 0x1C, 0x1D, 0x1E, 0x1F, 0x80, 0x81, 0x82, 0x83, 0x84, 0x0A,
+    0x17, 0x1B, 0x88, 0x89, 0x8A, 0x8B, 0x8C, 0x05, 0x06, 0x07, 0x90, 0x91, 0x16, 0x93, 0x94, 0x95, 0x96, 0x04, 0x98,
+    0x99, 0x9A, 0x9B, 0x14, 0x15, 0x9E, 0x1A, 0x20, 0xA0, 0xE2, 0xE4, 0xE0, 0xE1, 0xE3, 0xE5, 0xE7, 0xF1, 0xA2, 0x2E,
+    0x3C, 0x28, 0x2B, 0x7C, 0x26, 0xE9, 0xEA, 0xEB, 0xE8, 0xED, 0xEE, 0xEF, 0xEC, 0xDF, 0x21, 0x24, 0x2A, 0x29, 0x3B,
+    0xAC, 0x2D, 0x2F, 0xC2, 0xC4, 0xC0, 0xC1, 0xC3, 0xC5, 0xC7, 0xD1, 0xA6, 0x2C, 0x25, 0x5F, 0x3E, 0x3F, 0xF8, 0xC9,
+    0xCA, 0xCB, 0xC8, 0xCD, 0xCE, 0xCF, 0xCC, 0x60, 0x3A, 0x23, 0x40, 0x27, 0x3D, 0x22, 0xD8, 0x61, 0x62, 0x63, 0x64,
+    0x65, 0x66, 0x67, 0x68, 0x69, 0xAB, 0xBB, 0xF0, 0xFD, 0xFE, 0xB1, 0xB0, 0x6A, 0x6B, 0x6C, 0x6D, 0x6E, 0x6F, 0x70,
+    0x71, 0x72, 0xAA, 0xBA, 0xE6, 0xB8, 0xC6, 0xA4, 0xB5, 0x7E, 0x73, 0x74, 0x75, 0x76, 0x77, 0x78, 0x79, 0x7A, 0xA1,
+    0xBF, 0xD0, 0xDD, 0xDE, 0xAE, 0x5E, 0xA3, 0xA5, 0xB7, 0xA9, 0xA7, 0xB6, 0xBC, 0xBD, 0xBE, 0x5B, 0x5D, 0xAF, 0xA8,
+    0xB4, 0xD7, 0x7B, 0x41, 0x42, 0x43, 0x44, 0x45, 0x46, 0x47, 0x48, 0x49, 0xAD, 0xF4, 0xF6, 0xF2, 0xF3, 0xF5, 0x7D,
+    0x4A, 0x4B, 0x4C, 0x4D, 0x4E, 0x4F, 0x50, 0x51, 0x52, 0xB9, 0xFB, 0xFC, 0xF9, 0xFA, 0xFF, 0x5C, 0xF7, 0x53, 0x54,
+    0x55, 0x56, 0x57, 0x58, 0x59, 0x5A, 0xB2, 0xD4, 0xD6, 0xD2, 0xD3, 0xD5, 0x30, 0x31, 0x32, 0x33, 0x34, 0x35, 0x36,
+    0x37, 0x38, 0x39, 0xB3, 0xDB, 0xDC, 0xD9, 0xDA, 0x9F,
+};
+
+enum { EBCDIC_BLANK = 0x40, MAX_UTF8_LENGTH = 4 };
+
+int pads_ebcdic_byte(const pads_char *code_page, pads_char character) {
+    const pads_char *characters = pads_code_page_or_037(code_page);
+    for (int byte = 0; byte < 256; byte++)
+        if (characters[byte] == character)
+            return byte;
+    return -1;
+}
+
+static const char *trim_padding(const char *at, const char *end, char blank) {
+    while (end > at && (end[-1] == blank || end[-1] == '\0'))
+        end--;
+    return end;
+}
+
+/* Pads what was written from `start` on to `width`: with NULs if `was` ended in one. */
+static bool pad_field(pads_output *out, size_t start, int64_t width, char blank, pads_string was) {
+    int64_t used = (int64_t)(out->bytes->length - start);
+    if (used > width)
+        return pads_refuse_from(out, start, "the string is too long for its field");
+    bool nul_padded = was.length && was.data[was.length - 1] == '\0';
+    pads_buffer_repeat(out->bytes, (char)(nul_padded ? '\0' : blank), (size_t)(width - used));
+    return true;
+}
+
+const char *pads_read_ebcdic(pads_input *in, const char *at, const pads_arg *args, void *value) {
+    const char *end = pads_take_bytes(in, at, args[0].number);
+    if (!end)
+        return NULL;
+    const char *used = trim_padding(at, end, EBCDIC_BLANK);
+    size_t room = (size_t)(used - at) * MAX_UTF8_LENGTH + PADS_FORMAT_ROOM;
+    char *text = pads_input_allocate(in, room), *to = text;
+    if (!text)
+        return pads_reject(in, at, "out of memory");
+    for (const pads_char *characters = pads_code_page_or_037(in->code_page); at < used; at++) {
+        pads_char character = characters[(unsigned char)*at];
+        if (PADS_LIKELY(character < 0x80))
+            *to++ = (char)character;
+        else
+            to = pads_format_char(to, character);
+    }
+    pads_arena_trim(in->arena, text, room, (size_t)(to - text));
+    *(pads_string *)value = pads_string_between(text, to);
+    return end;
+}
+
+static bool write_ebcdic(pads_output *out, const pads_arg *args, const void *value, pads_string was) {
+    pads_string text = *(const pads_string *)value;
+    size_t start = out->bytes->length;
+    for (size_t i = 0; i < text.length;) {
+        pads_char character;
+        i = (size_t)(pads_utf8_next(text.data + i, text.data + text.length, &character) - text.data);
+        int byte = pads_ebcdic_byte(out->code_page, character);
+        if (byte < 0)
+            return pads_refuse_from(out, start, "the string holds a character that the code page lacks");
+        pads_buffer_put_byte(out->bytes, (char)byte);
+    }
+    return pad_field(out, start, args[0].number, EBCDIC_BLANK, was);
+}
+
+const char *pads_read_ascii(pads_input *in, const char *at, const pads_arg *args, void *value) {
+    const char *end = pads_take_bytes(in, at, args[0].number);
+    if (end)
+        *(pads_string *)value = pads_string_between(at, trim_padding(at, end, ' '));
+    return end;
+}
+
+static bool write_ascii(pads_output *out, const pads_arg *args, const void *value, pads_string was) {
+    size_t start = out->bytes->length;
+    pads_buffer_put_string(out->bytes, *(const pads_string *)value);
+    return pad_field(out, start, args[0].number, ' ', was);
+}
+
+PADS_DEFINE_BASE(ebcdic, write_ebcdic);
+PADS_DEFINE_BASE(ascii, write_ascii);
