@@ -11,6 +11,7 @@ pkginclude_HEADERS = \
   libpads/include/pads/buffer.h \
   libpads/include/pads/common.h \
   libpads/include/pads/descriptor.h \
+  libpads/include/pads/encoding.h \
   libpads/include/pads/reader.h \
   libpads/include/pads/text.h \
   libpads/include/pads/tool.h \

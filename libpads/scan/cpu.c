@@ -13,3 +13,11 @@ bool pads_use_vectors(void) {
     return false;
 #endif
 }
+
+bool pads_has_byte_compression(void) {
+#ifdef __x86_64__
+    return __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vbmi2");
+#else
+    return false;
+#endif
+}

@@ -1,1 +1,29 @@
-libpads_libpads_la_SOURCES +=
+libpads_libpads_la_SOURCES += \
+  libpads/source/charset.c \
+  libpads/source/charset.h \
+  libpads/source/chunk.c \
+  libpads/source/compressed.c \
+  libpads/source/decoder.c \
+  libpads/source/encoder.c \
+  libpads/source/engine.h \
+  libpads/source/guess.c \
+  libpads/source/locator.c \
+  libpads/source/locator.h \
+  libpads/source/open.c \
+  libpads/source/origin.c \
+  libpads/source/origin.h \
+  libpads/source/reader.c \
+  libpads/source/relay.c \
+  libpads/source/run.c \
+  libpads/source/sniff.c \
+  libpads/source/sniff.h \
+  libpads/source/source.c \
+  libpads/source/source.h \
+  libpads/source/span.c \
+  libpads/source/span.h \
+  libpads/source/split.c \
+  libpads/source/split.h \
+  libpads/source/stream.c \
+  libpads/source/stream.h \
+  libpads/source/turnstile.c \
+  libpads/source/turnstile.h

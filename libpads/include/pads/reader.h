@@ -36,11 +36,11 @@ typedef struct pads_options {
     bool descriptors;     /* give good records their whole descriptor tree too, which is slower */
     bool trace;           /* as `descriptors`, with the branches that were tried */
     bool stop_at_error;   /* the first bad record is the last one read */
-    size_t max_record;    /* bytes */
+    size_t max_record;    /* bytes, at most 1 GiB */
     size_t max_quoted;    /* bytes that a quoted value may span once it has crossed a line */
     size_t max_depth;     /* levels of a recursive type */
     size_t max_work;      /* parsing steps for each byte of a record, which bounds backtracking */
-    size_t max_stack;     /* bytes of the calling thread's stack that parsing may use; 4 MiB by default */
+    size_t max_stack;     /* bytes of each thread's stack that parsing may use; 4 MiB by default */
     const pads_allocator *allocator;
 } pads_options;
 
@@ -56,7 +56,8 @@ pads_reader *pads_open_memory(const pads_description *description, const void *b
 
 /* A reader that is fed its bytes. After each pads_feed, and after pads_feed_end, read until there is no record. */
 pads_reader *pads_open_push(const pads_description *description, const pads_options *options, pads_error *error);
-/* Copies the bytes. False if the reader has failed. */
+/* Copies the bytes. False if the reader has failed. So that time stays linear, a record of over 16 KiB that is not
+ * one line is looked at again only when its bytes have doubled, at the end, or after a call with `size` 0. */
 bool pads_feed(pads_reader *reader, const void *bytes, size_t size);
 void pads_feed_end(pads_reader *reader);
 
@@ -80,6 +81,11 @@ typedef struct pads_root {
 /* NULL after a failure, or while a push reader lacks the head. Without a list of records its value is NULL. */
 const pads_root *pads_reader_root(pads_reader *reader);
 
+/* Every split reads the head, but it belongs to the first; the tail belongs to the last, and no other reads it.
+ * Whoever counts errors or copies bytes asks here, so that the splits add up to the whole. Without splits, true. */
+bool pads_reader_owns_head(const pads_reader *reader);
+bool pads_reader_owns_tail(const pads_reader *reader);
+
 /* How a text source was saved: all that is needed to write it the same way. */
 typedef struct pads_form {
     const char *encoding; /* what it was converted from, as iconv names it; NULL if it was not */
@@ -88,7 +94,7 @@ typedef struct pads_form {
     pads_string line_end; /* "\n", "\r\n" or "\r", after its first line */
 } pads_form;
 
-/* Valid once pads_reader_root has returned a root. */
+/* Valid once pads_reader_root has returned a root. On a pipe, `line_end` is "\n" until the first line has ended. */
 const pads_form *pads_reader_form(const pads_reader *reader);
 
 typedef struct pads_record {
@@ -113,7 +119,7 @@ typedef struct pads_batch {
 const pads_batch *pads_next_batch(pads_reader *reader);
 
 typedef struct pads_position {
-    uint64_t offset;       /* from 0, in the bytes that were parsed: after decompression and conversion */
+    uint64_t offset;       /* from 0, in the bytes that were parsed: after decompression, the mark and conversion */
     uint64_t line, column; /* from 1, the column in characters; 0 in binary data */
 } pads_position;
 
@@ -122,7 +128,7 @@ pads_position pads_batch_locate(const pads_batch *batch, const char *at);
 /* The same for a byte of the root's head or tail, or of the record that was read last. */
 pads_position pads_locate(pads_reader *reader, const char *at);
 
-/* Work on all the records that are left. A hook that returns false ends the run, which is no failure. */
+/* Work on all the records that are left. A hook that returns false ends the reading, which is no failure. */
 typedef struct pads_job {
     void *context;
     size_t threads; /* at least 1; pads_core_count() uses the machine */

@@ -1,0 +1,108 @@
+/* Reading on the caller's thread. */
+#include "source/engine.h"
+
+/* The head and the tail change the spine, so they are parsed only here, while no other thread reads it. */
+static void parse_root(pads_reader *reader) {
+    pads_relay *relay = &reader->relay;
+    pads_chunk *chunk = &reader->chunk;
+    pads_parser_allow_stack(&chunk->parser, reader->options.max_stack);
+    if (relay->phase == PADS_IN_TAIL)
+        pads_relay_take_tail(reader, &chunk->parser);
+    else if (chunk->ripe)
+        pads_relay_take_head(reader, &chunk->parser);
+    if (relay->phase == PADS_IN_HEAD && relay->flow == PADS_FLOW_BROKEN)
+        pads_relay_fail(relay, &chunk->failure);
+}
+
+bool pads_reader_advance(pads_reader *reader) {
+    pads_relay *relay = &reader->relay;
+    pads_chunk *chunk = &reader->chunk;
+    bool is_fed = reader->source.origin.kind == PADS_FROM_CALLER;
+    bool in_root = relay->phase == PADS_IN_HEAD || relay->phase == PADS_IN_TAIL;
+    bool due = relay->due;
+    bool was_ready = reader->source.stage == PADS_SOURCE_READY;
+    pads_chunk_fill(chunk, PADS_BLOCK_SIZE, !is_fed && !due);
+    bool has_news = due || pads_span_length(&chunk->block) || chunk->flow != PADS_FLOW_OPEN;
+    if (reader->source.stage != PADS_SOURCE_READY)
+        relay->due = false;
+    else if (!was_ready)
+        relay->due = has_news = true;
+    pads_chunk_join(chunk);
+    if (in_root && relay->phase != PADS_FINISHED)
+        parse_root(reader);
+    return has_news || !is_fed;
+}
+
+const pads_batch *pads_reader_batch_at_hand(pads_reader *reader) {
+    pads_chunk *chunk = &reader->chunk;
+    pads_batch *batch = &chunk->batch;
+    if (reader->next != reader->last) {
+        size_t taken = (size_t)(reader->next - batch->records);
+        const char *end = batch->text.data + batch->text.length;
+        pads_batch_narrow(batch, taken, batch->count - taken, reader->next[-1].next, end);
+        batch->first += taken;
+        reader->next = reader->last;
+        return batch;
+    }
+    pads_parser_allow_stack(&chunk->parser, reader->options.max_stack);
+    while (!chunk->spent && reader->relay.phase != PADS_FINISHED)
+        if (pads_chunk_step(chunk))
+            return batch;
+    return NULL;
+}
+
+const pads_batch *pads_next_batch(pads_reader *reader) {
+    const pads_batch *batch = pads_reader_batch_at_hand(reader);
+    while (!batch && reader->relay.phase != PADS_FINISHED && pads_reader_advance(reader))
+        batch = pads_reader_batch_at_hand(reader);
+    return batch;
+}
+
+static __attribute__((noinline)) bool load_records(pads_reader *reader) {
+    const pads_batch *batch = pads_next_batch(reader);
+    while (batch && !batch->count)
+        batch = pads_next_batch(reader);
+    if (!batch)
+        return false;
+    reader->next = batch->records;
+    reader->last = batch->records + batch->count;
+    return true;
+}
+
+bool pads_next(pads_reader *reader, void *value, pads_pd *pd) {
+    if (PADS_UNLIKELY(reader->next == reader->last) && !load_records(reader))
+        return false;
+    const pads_record *record = reader->next++;
+    size_t size = reader->description->record->size;
+    if (pd && PADS_LIKELY(!record->pd))
+        *pd = (pads_pd){.code = PADS_GOOD, .begin = record->begin, .end = record->end, .has_value = true};
+    else if (pd)
+        *pd = *record->pd;
+    if (size)
+        memcpy(value, record->value, size);
+    return true;
+}
+
+const pads_root *pads_reader_root(pads_reader *reader) {
+    while (reader->relay.phase == PADS_IN_HEAD && pads_reader_advance(reader))
+        continue;
+    return reader->has_head && !pads_relay_has_failed(&reader->relay) ? &reader->spine.root : NULL;
+}
+
+bool pads_reader_owns_head(const pads_reader *reader) { return reader->options.split <= 1; }
+
+bool pads_reader_owns_tail(const pads_reader *reader) { return reader->options.split == reader->options.splits; }
+
+const pads_form *pads_reader_form(const pads_reader *reader) { return &reader->source.form; }
+
+pads_position pads_batch_locate(const pads_batch *batch, const char *at) {
+    return pads_locator_find(batch->locator, at);
+}
+
+pads_position pads_locate(pads_reader *reader, const char *at) {
+    if (pads_locator_covers(&reader->head.locator, at))
+        return pads_locator_find(&reader->head.locator, at);
+    if (pads_locator_covers(&reader->tail.locator, at))
+        return pads_locator_find(&reader->tail.locator, at);
+    return pads_locator_find(&reader->chunk.locator, at);
+}
