@@ -54,7 +54,7 @@ bool pads_sniff_mark(pads_string bytes, bool open, size_t *length, const char **
     return found == MATCHES;
 }
 
-/* The first character must be Latin-1, and so must most of the first few on its line. None may be NUL. */
+/* The first character must be Latin-1, and so must three in four of the first few on its line. None may be NUL. */
 bool pads_sniff_utf16(pads_string bytes, bool open, const char **encoding) {
     *encoding = NULL;
     if (bytes.length < 2)
@@ -76,7 +76,7 @@ bool pads_sniff_utf16(pads_string bytes, bool open, const char **encoding) {
         latin += !unit[high];
         line_ended = unit[0] == '\n' || unit[1] == '\n';
     }
-    if (2 * latin > units)
+    if (4 * latin >= 3 * units)
         *encoding = high ? "UTF-16LE" : "UTF-16BE";
     return true;
 }
