@@ -1,0 +1,87 @@
+#include "accum/profile/tally.h"
+
+#include <stdlib.h>
+
+enum {
+    LEAST_CAPACITY = 8,
+    SPARSE_SLOTS = 8, /* for each entry of a small table: a collision costs a mispredicted branch */
+    DENSE_SLOTS = 2,  /* for each entry of a large one: a cache miss costs more */
+    MOST_SPARSE_SLOTS = 1 << 15,
+};
+
+static size_t slot_count_for(size_t capacity) {
+    if (capacity * SPARSE_SLOTS <= MOST_SPARSE_SLOTS)
+        return capacity * SPARSE_SLOTS;
+    return capacity * DENSE_SLOTS > MOST_SPARSE_SLOTS ? capacity * DENSE_SLOTS : MOST_SPARSE_SLOTS;
+}
+
+/* The slot that holds `key`, or else the empty one where it belongs. */
+static inline uint32_t *slot_of(const pads_tally *tally, pads_key key) {
+    for (size_t at = pads_key_hash(key);; at++) {
+        uint32_t *slot = &tally->slots[at & tally->slot_mask];
+        if (PADS_UNLIKELY(!*slot) || PADS_LIKELY(pads_key_equal(tally->entries[*slot - 1].key, key)))
+            return slot;
+    }
+}
+
+static bool grow(pads_tally *tally) {
+    size_t capacity = tally->capacity ? tally->capacity * 2 : LEAST_CAPACITY;
+    pads_entry *entries = capacity < UINT32_MAX ? realloc(tally->entries, capacity * sizeof *entries) : NULL;
+    if (!entries)
+        return false;
+    tally->entries = entries;
+    size_t slot_count = slot_count_for(capacity);
+    uint32_t *slots = calloc(slot_count, sizeof *slots);
+    if (!slots)
+        return false;
+    free(tally->slots);
+    tally->slots = slots;
+    tally->slot_mask = slot_count - 1;
+    tally->capacity = capacity;
+    for (size_t i = 0; i < tally->length; i++)
+        *slot_of(tally, entries[i].key) = (uint32_t)i + 1;
+    return true;
+}
+
+bool pads_tally_add(pads_tally *tally, pads_entry entry, uint64_t text_threshold) {
+    if (tally->length == tally->capacity && !grow(tally))
+        return false;
+    uint32_t *slot = slot_of(tally, entry.key);
+    if (!*slot) {
+        tally->entries[tally->length++] = (pads_entry){.key = entry.key};
+        *slot = (uint32_t)tally->length;
+    }
+    pads_entry *held = &tally->entries[*slot - 1];
+    held->count += entry.count;
+    if (!entry.text || held->text || held->count < text_threshold)
+        return true;
+    held->text = pads_arena_copy(&tally->texts, entry.text, pads_key_kept_length(entry.key));
+    return held->text != NULL;
+}
+
+/* Counts keys up to the first that is new, and returns its index. The tally is a copy, so it stays in registers. */
+static size_t count_known(pads_tally tally, pads_keys keys, size_t from) {
+    for (; from < keys.count; from++) {
+        uint32_t slot = *slot_of(&tally, keys.keys[from]);
+        if (PADS_UNLIKELY(!slot))
+            break;
+        tally.entries[slot - 1].count++;
+    }
+    return from;
+}
+
+bool pads_tally_add_keys(pads_tally *tally, pads_keys keys) {
+    if (!tally->capacity && !grow(tally))
+        return false;
+    for (size_t i = 0; (i = count_known(*tally, keys, i)) < keys.count; i++)
+        if (!pads_tally_add(tally, pads_keys_entry(keys, i), 1))
+            return false;
+    return true;
+}
+
+void pads_tally_release(pads_tally *tally) {
+    free(tally->entries);
+    free(tally->slots);
+    pads_arena_release(&tally->texts);
+    *tally = (pads_tally){0};
+}
