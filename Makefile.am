@@ -10,7 +10,6 @@ BUILT_SOURCES =
 CLEANFILES =
 EXTRA_DIST =
 TESTS =
-TOOL_NAMES = accum check debug json xml
 
 include libpads/local.mk
 include padsc/local.mk

@@ -2,14 +2,15 @@
 
 #include <ctype.h>
 
-enum { INDICATOR_COLUMN = 7, LAST_CODE_COLUMN = 72, TAB_WIDTH = 8, END_OF_FILE_MARK = 0x1A };
+enum { INDICATOR_COLUMN = 7, LAST_CODE_COLUMN = 72, LABEL_WIDTH = 8, TAB_WIDTH = 8, END_OF_FILE_MARK = 0x1A };
 
 typedef struct {
     Diagnostics *diagnostics;
     const SourceFile *file;
     SourceForm form;
     Words words;
-    Strings comments;
+    Strings comments; /* those that wait for the next word */
+    Strings word_comments;
     pads_buffer word; /* the last one, which stays open until the next line shows whether it goes on */
     Span span;
     char quote;
@@ -44,8 +45,8 @@ static void add_word(Reader *reader, const char *text, Span span) {
     for (size_t i = 0; i < COUNT_OF(listing_controls); i++)
         if (strcmp(text, listing_controls[i]) == 0)
             return;
-    PUSH(reader->diagnostics->pool, reader->words, {text, span, reader->comments});
-    reader->comments = (Strings){0};
+    PUSH(reader->diagnostics->pool, reader->words, {text, span, reader->word_comments});
+    reader->word_comments = (Strings){0};
 }
 
 /* A period, comma or semicolon is punctuation only at the end of a word. */
@@ -68,21 +69,23 @@ static void end_word(Reader *reader) {
 }
 
 /* Keeps its words, without the rules and boxes around them. */
-static void add_comment(Reader *reader, const char *at, const char *end) {
+static void add_comment(const Reader *reader, Strings *comments, const char *at, const char *end) {
     while (at < end && (is_blank(*at) || strchr("*/>-=", *at)))
         at++;
     while (end > at && (is_blank(end[-1]) || strchr("*-=", end[-1])))
         end--;
     if (at < end)
-        PUSH(reader->diagnostics->pool, reader->comments,
-             pool_string(reader->diagnostics->pool, at, (size_t)(end - at)));
+        PUSH(reader->diagnostics->pool, *comments, pool_string(reader->diagnostics->pool, at, (size_t)(end - at)));
 }
 
 static void read_byte(Reader *reader, const char *at) {
     if (*at == 0)
         report(reader->diagnostics, span_of(reader, at, at + 1), "a copybook is text, but this is a NUL byte");
-    if (reader->word.length == 0)
+    if (reader->word.length == 0) {
         reader->span = span_of(reader, at, at);
+        reader->word_comments = reader->comments;
+        reader->comments = (Strings){0};
+    }
     reader->span.end = span_of(reader, at, at + 1).end;
     pads_buffer_put_byte(&reader->word, (char)(reader->quote ? *at : toupper((unsigned char)*at)));
     if (*at == reader->quote)
@@ -97,7 +100,7 @@ static void read_code(Reader *reader, const char *at, const char *end) {
         if (next == end)
             return;
         if (!reader->quote && strncmp(next, "*>", 2) == 0 && (next > at || reader->word.length == 0)) {
-            add_comment(reader, next, end);
+            add_comment(reader, &reader->word_comments, next, end);
             return;
         }
         if (next > at)
@@ -113,7 +116,7 @@ static void read_new_code(Reader *reader, const char *at, const char *end) {
         return;
     end_word(reader);
     if (*at == '*' || (*at == '/' && skip_blanks(at + 1, end) == end))
-        add_comment(reader, at, end);
+        add_comment(reader, &reader->comments, at, end);
     else
         read_code(reader, at, end);
 }
@@ -130,7 +133,8 @@ static void read_line_with_margins(Reader *reader, const char *line, const char 
     if (indicator == line_end)
         return;
     if (strchr("*/Dd", *indicator) || (first < indicator && *first == '*' && !is_blank(*indicator))) {
-        add_comment(reader, *first == '*' ? first : indicator + 1, end);
+        bool has_label = line_end - end == LABEL_WIDTH && !memchr(end, ' ', LABEL_WIDTH);
+        add_comment(reader, &reader->comments, *first == '*' ? first : indicator + 1, has_label ? end : line_end);
         return;
     }
     if (skip_blanks(indicator, end) < end)

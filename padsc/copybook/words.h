@@ -14,7 +14,7 @@ typedef enum {
 typedef struct {
     const char *text; /* in capitals outside quotes; "." ends an entry, and "" the copybook */
     Span span;
-    Strings comments; /* those since the word before */
+    Strings comments; /* the lines before it, and what follows it on its own */
 } Word;
 
 typedef VECTOR(Word) Words;
