@@ -14,6 +14,10 @@ LT_INIT([pic-only])
 AS_IF([test "$enable_static" = no], [AC_MSG_ERROR([padsc links its tools with the static library])])
 AC_PROG_LN_S
 AC_SUBST([objdir])
+AM_CONDITIONAL([SHARED], [test "$enable_shared" = yes])
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make warnings errors, in the tests' generated code too])])
+AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR], ['-Wall -Wextra -Werror'])])
 
 AC_PATH_PROG([RE2C], [re2c])
 AS_IF([test -z "$RE2C"], [AC_MSG_ERROR([re2c is needed, to build padsc and for the regexes in descriptions])])

@@ -1,8 +1,9 @@
-lib_LTLIBRARIES += libpads/libpads.la
+# install.mk installs it; -rpath has libtool make a shared library all the same.
+noinst_LTLIBRARIES = libpads/libpads.la
 
 libpads_libpads_la_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/libpads $(COMPRESSION_CFLAGS)
 libpads_libpads_la_CFLAGS = $(AM_CFLAGS) -fvisibility=hidden -fno-semantic-interposition
-libpads_libpads_la_LDFLAGS = -version-info 0:0:0 -no-undefined
+libpads_libpads_la_LDFLAGS = -version-info 0:0:0 -no-undefined -rpath /nowhere
 libpads_libpads_la_LIBADD = $(COMPRESSION_LIBS)
 libpads_libpads_la_SOURCES =
 
@@ -26,6 +27,7 @@ runtime_HEADERS = \
   libpads/include/pads/runtime/input.h \
   libpads/include/pads/runtime/regex.h
 
+include libpads/install.mk
 include libpads/base/local.mk
 include libpads/core/local.mk
 include libpads/parse/local.mk

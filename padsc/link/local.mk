@@ -6,13 +6,8 @@ padsc_libpadsc_a_SOURCES += \
   padsc/link/stage.c \
   padsc/link/stage.h
 
-# The flags that libpads was built with which a program must repeat in order to link with it.
-INHERITED_FLAGS = $(filter -fsanitize=% -fno-sanitize% --coverage -fprofile-% -flto% -m32 -m64,$(CFLAGS)) \
-  $(filter -L% -Wl$(comma)-rpath% -fuse-ld=%,$(LDFLAGS))
-comma = ,
-
 # Prints the definition of a C string: $(call c_define,NAME,text).
-c_define = printf '\#define %s "%s"\n' $1 "$$(printf '%s' '$(subst ','\'',$2)' | sed 's/[\\"]/\\&/g')"
+c_define = printf '\#define %s "%s"\n' $1 "$$(printf '%s' $(call quoted,$2) | sed 's/[\\"]/\\&/g')"
 
 # Made on every run, since `make prefix=...` may change it, but replaced only when it differs.
 BUILT_SOURCES += padsc/link/configured.h
@@ -34,12 +29,14 @@ padsc/link/configured.h: always
 BUILT_SOURCES += padsc/uninstalled/stamp
 padsc/uninstalled/stamp: Makefile
 	$(AM_V_GEN)rm -rf padsc/uninstalled bin/padsc
-	@$(MKDIR_P) bin padsc/uninstalled/lib/pads padsc/uninstalled/share
+	@$(MKDIR_P) bin padsc/uninstalled/lib/pads padsc/uninstalled/lib/pkgconfig padsc/uninstalled/share
 	@$(LN_S) ../padsc/padsc$(EXEEXT) bin/padsc
 	@$(LN_S) '$(abs_srcdir)/libpads/include' padsc/uninstalled/include
 	@$(LN_S) '$(abs_srcdir)/padsc/std' padsc/uninstalled/share/std
 	@$(LN_S) ../../../libpads/$(objdir)/libpads.a padsc/uninstalled/lib/libpads.a
 	@$(LN_S) ../../../../tools/libpadstools.a padsc/uninstalled/lib/pads/libpadstools.a
+	@$(call print_pc,$(abs_builddir)/$(@D)/include,$(abs_builddir)/$(@D)/lib,$(LIBPADS_LIBS)) \
+	  >padsc/uninstalled/lib/pkgconfig/libpads.pc
 	@touch $@
 
 clean-local:

@@ -1,4 +1,7 @@
-/* Writing a tool: one file that defines a pads_tool. The driver gives it the common options, inputs and threads. */
+/* Writing a tool: one file that defines a pads_tool. The driver gives it the common options, inputs and threads.
+ *
+ * `padsc sirius.pads --tool longest.c` makes sirius-longest from the `const pads_tool pads_tool_longest` that the file
+ * defines. The file's name is the tool's name; in the C name, `_` stands for whatever is no letter or digit. */
 #ifndef PADS_TOOL_H
 #define PADS_TOOL_H
 

@@ -1,0 +1,183 @@
+"""Runs each workload beside its peer, checks that they agree, and prints the ratio of their median times."""
+
+import argparse
+import os
+import re
+import shlex
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from workloads import WORKLOADS, Answer, Program, Workload
+
+HERE = Path(__file__).resolve().parent
+MOST_MEBIBYTES = 64
+DAMAGE_EVERY = 10
+ROW = "{:<19} {:<18} {:>7} {:>5}  {:<17} {:>7} {:>9} {:>7}  {}"
+
+
+class UnavailableError(Exception):
+    """A peer cannot be had on this machine."""
+
+
+class WrongError(Exception):
+    """A program failed, or disagreed with its peer."""
+
+
+def run(*command: str | Path) -> None:
+    subprocess.run(command, check=True)
+
+
+@dataclass
+class Workshop:
+    """Makes what a command names: `{data:trips}` is `self.data("trips")`. Inputs are kept from run to run."""
+
+    folder: Path
+    megabytes: int
+    made: dict[str, str] = field(default_factory=dict)
+
+    def need(self, name: str) -> str:
+        if name not in self.made:
+            kind, argument = name.split(":")
+            make: Callable[[str], Path] = getattr(self, kind)
+            self.made[name] = str(make(argument))
+        return self.made[name]
+
+    def command(self, program: Program) -> list[str]:
+        words = [re.sub(r"\{(.*?)\}", lambda name: self.need(name[1]), word) for word in program.command.split()]
+        if not shutil.which(words[0]) and "{" not in program.command.split()[0]:
+            raise UnavailableError(f"{words[0]} is not installed")
+        return words
+
+    def source(self, name: str) -> Path:
+        return HERE / name
+
+    def scratch(self, name: str) -> Path:
+        return self.folder / "scratch" / name
+
+    def description(self, name: str) -> Path:
+        own = HERE / f"{name}.pads"
+        return own if own.exists() else HERE.parent.parent / "samples" / name / own.name
+
+    def tools(self, name: str) -> Path:
+        run("padsc", self.description(name), "-o", self.folder)
+        return self.folder / name
+
+    def program(self, name: str, *more: str) -> Path:
+        run(*shlex.split(os.environ.get("CC", "cc")), "-O2", "-o", self.folder / name, HERE / f"{name}.c", *more)
+        return self.folder / name
+
+    def job(self, name: str) -> Path:
+        flags = subprocess.check_output(["pkg-config", "--cflags", "--libs", "libpads"], text=True)
+        return self.program(name, f"-I{self.folder}", self.need("tools:sirius") + ".c", *shlex.split(flags))
+
+    def venv(self, name: str) -> Path:
+        python = self.folder / name / "bin" / "python"
+        steps = [[sys.executable, "-m", "venv", self.folder / name]] if not python.exists() else []
+        for step in [*steps, [python, "-m", "pip", "install", "-r", HERE / f"{name}.txt"]]:
+            if subprocess.run([str(word) for word in step], capture_output=True, check=False).returncode:
+                raise UnavailableError("DuckDB and Polars could not be installed")
+        return python
+
+    def data(self, name: str) -> Path:
+        path = self.folder / f"{name}-{self.megabytes}.txt"
+        if path.exists():
+            return path
+        partial = path.with_suffix(".partial")
+        with partial.open("wb") as out:
+            if name == "damaged":
+                with Path(self.need("data:sirius")).open("rb") as clean:
+                    out.writelines(damage(number, line) for number, line in enumerate(clean, 1))
+            else:
+                subprocess.run([self.need("program:make_data"), name, str(self.megabytes)], stdout=out, check=True)
+        return partial.rename(path)
+
+
+def damage(number: int, line: bytes) -> bytes:
+    """Puts a letter after one of the numbers of every tenth order: early, midway or last, in turn."""
+    if number % DAMAGE_EVERY:
+        return line
+    fields = line.rstrip(b"\n").split(b"|")
+    fields[(2, 10, -1)[number % 3]] += b"x"
+    return b"|".join(fields) + b"\n"
+
+
+def check_status(command: list[str], status: int, errors: bytes) -> None:
+    """Status 1 only says that the data has errors."""
+    if status not in (0, 1) or b"Traceback" in errors:
+        raise WrongError(f"{shlex.join(command)} failed:\n{errors.decode(errors='replace')}")
+
+
+def answer(command: list[str], program: Program) -> Answer:
+    with tempfile.TemporaryFile() as errors, subprocess.Popen(command, stdout=subprocess.PIPE, stderr=errors) as child:
+        assert child.stdout
+        found = program.read(child.stdout)
+        status = child.wait()
+        errors.seek(0)
+        check_status(command, status, errors.read())
+    return found
+
+
+def measure(command: list[str]) -> tuple[float, float]:
+    """Seconds and peak MiB. The kernel starts a child's peak at this script's own size, so small peaks read high."""
+    started = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as child:
+        assert child.stderr
+        errors = child.stderr.read()
+        _, status, usage = os.wait4(child.pid, 0)
+    seconds = time.perf_counter() - started
+    check_status(command, os.waitstatus_to_exitcode(status), errors)
+    own = re.search(rb"^(\S+) seconds$", errors, re.MULTILINE)
+    return float(own[1]) if own else seconds, usage.ru_maxrss / 1024
+
+
+def compare(workload: Workload, workshop: Workshop, runs: int) -> str:
+    ours, peer = workshop.command(workload.ours), workshop.command(workload.peer)
+    our_answer, peer_answer = answer(ours, workload.ours), answer(peer, workload.peer)
+    if any(key not in our_answer or our_answer[key] != peer_answer.get(key) for key in workload.agree_on):
+        raise WrongError(f"{workload.ours.label} gave {our_answer}, but {workload.peer.label} gave {peer_answer}")
+    pairs = [(measure(ours), measure(peer)) for _ in range(runs)]
+    our_time, peer_time = (statistics.median(pair[side][0] for pair in pairs) for side in (0, 1))
+    memory = max(pair[0][1] for pair in pairs)
+    speed_up = peer_time / our_time
+    verdicts = [] if workload.target is None else ["met" if speed_up >= workload.target else "MISSED"]
+    if workload.ours.streams and memory > MOST_MEBIBYTES:
+        verdicts.append(f"OVER {MOST_MEBIBYTES} MiB")
+    target = f"{workload.target:.2f}x" if workload.target else ""
+    figures = f"{our_time:.3f}", f"{memory:.0f}", workload.peer.label, f"{peer_time:.3f}", f"{speed_up:.2f}x", target
+    return ROW.format(workload.name, workload.ours.label, *figures, ", ".join(verdicts)).rstrip()
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", help="workloads, or words of their names; all by default")
+    parser.add_argument("--folder", type=Path, required=True, help="where inputs and programs are kept")
+    parser.add_argument("--megabytes", type=int, default=300, help="of each input")
+    parser.add_argument("--runs", type=int, default=5, help="of each program")
+    options = parser.parse_args()
+    chosen = [w for w in WORKLOADS if not options.names or {w.name, *w.name.split("-")} & {*options.names}]
+    if not chosen:
+        parser.error("the workloads are " + ", ".join(workload.name for workload in WORKLOADS))
+    options.folder.mkdir(parents=True, exist_ok=True)
+    workshop = Workshop(options.folder.resolve(), options.megabytes)
+    print(ROW.format("workload", "program", "seconds", "MiB", "peer", "seconds", "speed-up", "target", "").rstrip())
+    status = 0
+    for workload in chosen:
+        try:
+            print(compare(workload, workshop, options.runs), flush=True)
+        except UnavailableError as reason:
+            print(f"{workload.name:<19} skipped: {reason}", flush=True)
+        except (WrongError, OSError, ValueError, subprocess.CalledProcessError) as reason:
+            print(f"{workload.name:<19} FAILED: {reason}", flush=True)
+            status = 1
+    return status
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,20 @@
+EXTRA_DIST += \
+  tests/bench/bench.py \
+  tests/bench/make_data.c \
+  tests/bench/peers.py \
+  tests/bench/peers.txt \
+  tests/bench/sirius.awk \
+  tests/bench/sirius_by_hand.c \
+  tests/bench/sum_fields.c \
+  tests/bench/trips.pads \
+  tests/bench/weblog.pads \
+  tests/bench/workloads.py
+
+# make bench BENCH='--megabytes 30 sirius-check trips'
+.PHONY: bench
+bench: all
+	@PATH='$(abs_builddir)/bin':"$$PATH" PKG_CONFIG_PATH='$(abs_builddir)/padsc/uninstalled/lib/pkgconfig' CC='$(CC)' \
+	  $(PYTHON) -B $(srcdir)/tests/bench/bench.py --folder bench $(BENCH)
+
+distclean-local:
+	rm -rf bench

@@ -1,0 +1,110 @@
+"""The benchmark's table. A command names what it needs in braces, and bench.py makes each of those once."""
+
+import json
+import re
+import zlib
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import IO
+
+Answer = dict[str, int]
+Reader = Callable[[IO[bytes]], Answer]
+
+
+def counts(output: IO[bytes]) -> Answer:
+    """Reads `7 records, 2 bad`."""
+    return {name.decode(): int(number) for number, name in re.findall(rb"(\d+) ([a-z]+)", output.read())}
+
+
+def profile(output: IO[bytes]) -> Answer:
+    found = json.load(output)
+    return {"records": found["records"], "bad": found["bad_records"]}
+
+
+def lines_after_the_first(output: IO[bytes]) -> Answer:
+    return {"records": int(output.read().split()[0]) - 1}
+
+
+def each_ending_in(mark: bytes) -> Reader:
+    def read(output: IO[bytes]) -> Answer:
+        records = checksum = 0
+        while block := output.read(1 << 20) + output.readline():
+            records += block.count(mark)
+            checksum = zlib.crc32(block, checksum)
+        return {"records": records, "output": checksum}
+
+    return read
+
+
+@dataclass(frozen=True)
+class Program:
+    label: str
+    command: str
+    read: Reader = counts
+    streams: bool = False  # the limit on memory holds for it
+
+
+@dataclass(frozen=True)
+class Workload:
+    name: str
+    ours: Program
+    peer: Program
+    target: float | None = None  # the least speed-up: the peer's time over ours
+    agree_on: tuple[str, ...] = ("records",)
+
+
+TOOL_OUTPUT: dict[str, Reader] = {
+    "check": counts,
+    "accum": profile,
+    "xml": each_ending_in(b"</Order>"),
+    "json": each_ending_in(b"\n"),
+}
+
+
+def tool(description: str, name: str, threads: int, data: str = "") -> Program:
+    flags = f"-j{threads}" + (" --format json" if name == "accum" else "")
+    command = f"{{tools:{description}}}-{name} {flags} {{data:{data or description}}}"
+    return Program(f"{description}-{name} -j{threads}", command, TOOL_OUTPUT[name], streams=True)
+
+
+def duckdb(job: str, data: str, read: Reader = counts) -> Program:
+    return Program("DuckDB", f"{{venv:peers}} {{source:peers.py}} {job} {{data:{data}}}", read)
+
+
+def scaling(name: str, agree_on: tuple[str, ...]) -> Workload:
+    return Workload(f"threads-{name}", tool("sirius", name, 2), tool("sirius", name, 1), 1.7, agree_on)
+
+
+BY_HAND = Program("sirius_by_hand", "{program:sirius_by_hand} {data:sirius}")
+BY_HAND_DAMAGED = Program("sirius_by_hand", "{program:sirius_by_hand} {data:damaged}")
+SUM_FIELDS = Program("sum_fields", "{job:sum_fields} {data:sirius}", streams=True)
+WC = Program("wc -l", "wc -l {data:sirius}", lines_after_the_first)
+MAWK = Program("mawk", "mawk -f {source:sirius.awk} {data:sirius}")
+POLARS = Program("Polars", "{venv:peers} {source:peers.py} polars {data:trips}")
+PADSC = Program("padsc sirius.pads", "padsc {description:sirius} -o {scratch:padsc}")
+CHECK = tool("sirius", "check", 1)
+CHECK_DAMAGED = tool("sirius", "check", 1, "damaged")
+BOTH_COUNTS = ("records", "bad")
+
+WORKLOADS = [
+    Workload("sirius-check", CHECK, BY_HAND, 1.5, BOTH_COUNTS),
+    Workload("sirius-wc", CHECK, WC),
+    Workload("sirius-mawk", CHECK, MAWK, agree_on=BOTH_COUNTS),
+    Workload("sirius-duckdb", tool("sirius", "check", 2), duckdb("sirius-check", "sirius")),
+    Workload("sirius-api", SUM_FIELDS, CHECK, 1 / 1.15, BOTH_COUNTS),
+    Workload("sirius-api-by-hand", SUM_FIELDS, BY_HAND, agree_on=(*BOTH_COUNTS, "events")),
+    Workload("sirius-accum", tool("sirius", "accum", 1), BY_HAND, 1 / 4, BOTH_COUNTS),
+    Workload("sirius-xml", tool("sirius", "xml", 1), BY_HAND, 1 / 5),
+    Workload("damaged-clean", CHECK_DAMAGED, CHECK, 1 / 2),
+    Workload("damaged-by-hand", CHECK_DAMAGED, BY_HAND_DAMAGED, agree_on=BOTH_COUNTS),
+    scaling("check", BOTH_COUNTS),
+    scaling("accum", BOTH_COUNTS),
+    scaling("xml", ("records", "output")),
+    scaling("json", ("records", "output")),
+    Workload("trips-check", tool("trips", "check", 2), duckdb("trips-check", "trips"), 4),
+    Workload("trips-polars", tool("trips", "check", 2), POLARS),
+    Workload("trips-accum", tool("trips", "accum", 2), duckdb("trips-accum", "trips"), 4),
+    Workload("trips-json", tool("trips", "json", 2), duckdb("trips-json", "trips", TOOL_OUTPUT["json"]), 4),
+    Workload("weblog-check", tool("weblog", "check", 2), duckdb("weblog-check", "weblog"), 15),
+    Workload("padsc", PADSC, BY_HAND, 1 / 10, agree_on=()),
+]
