@@ -11,4 +11,10 @@ tools_libpadstools_a_SOURCES =
 
 include tools/accum/local.mk
 include tools/check/local.mk
+include tools/csv/local.mk
+include tools/debug/local.mk
 include tools/driver/local.mk
+include tools/emit/local.mk
+include tools/json/local.mk
+include tools/query/local.mk
+include tools/xml/local.mk

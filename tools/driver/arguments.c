@@ -46,7 +46,7 @@ static void show_flags(const pads_flag *flags, size_t lettered) {
 }
 
 static void show_help(const pads_driver *driver) {
-    const pads_tool *tool = driver->tool;
+    const pads_tool *tool = &driver->tool;
     printf("Usage: %s [OPTION]...%s%s%s\n%s\n", driver->program, tool->operand ? " " : "",
            tool->operand ? tool->operand : "", tool->no_input ? "" : " [FILE]...", tool->summary ? tool->summary : "");
     if (!tool->no_input)
@@ -213,9 +213,10 @@ static bool answer_question(pads_driver *driver) {
     return true;
 }
 
-static void choose_tool(pads_driver *driver) {
-    const pads_tool *chosen = driver->tool->choose ? driver->tool->choose(&driver->model) : NULL;
-    const pads_tool *tool = driver->tool = chosen ? chosen : driver->tool;
+static void configure_tool(pads_driver *driver) {
+    pads_tool *tool = &driver->tool;
+    if (tool->configure)
+        tool->configure(&driver->model, tool);
     driver->request.options.descriptors = tool->descriptors;
     driver->request.options.trace = tool->trace;
     if (tool->no_input || tool->read_source || !(tool->merge || tool->parallel))
@@ -223,7 +224,7 @@ static void choose_tool(pads_driver *driver) {
 }
 
 bool pads_read_arguments(pads_driver *driver, int argc, char **argv) {
-    struct option *table = make_table(driver->tool->flags);
+    struct option *table = make_table(driver->tool.flags);
     driver->request.flags = calloc((size_t)argc + 1, sizeof(given_flag));
     if (table && driver->request.flags)
         collect_flags(driver, table, argc, argv);
@@ -233,7 +234,7 @@ bool pads_read_arguments(pads_driver *driver, int argc, char **argv) {
     if (driver->failed || answer_question(driver))
         return false;
     read_options(&driver->model, &driver->request);
-    choose_tool(driver);
-    read_operands(&driver->model, &driver->request, driver->tool);
+    configure_tool(driver);
+    read_operands(&driver->model, &driver->request, &driver->tool);
     return !driver->failed;
 }

@@ -61,7 +61,7 @@ typedef struct {
 
 typedef struct pads_driver {
     const pads_description *description;
-    const pads_tool *tool;
+    pads_tool tool;
     const char *program;
     request request;
     pads_worker model; /* from which each thread's worker is copied */

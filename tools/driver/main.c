@@ -120,14 +120,15 @@ static int conclude(pads_driver *driver) {
 int pads_tool_main(const pads_description *description, const pads_tool *const *extra, int argc, char **argv) {
     const char *path = argc > 0 ? argv[0] : "", *slash = strrchr(path, '/');
     pads_driver driver = {.description = description, .program = slash ? slash + 1 : path};
-    driver.tool = find_tool(driver.program, built_in_tools, find_tool(driver.program, extra, NULL));
-    if (!driver.tool) {
+    const pads_tool *tool = find_tool(driver.program, built_in_tools, find_tool(driver.program, extra, NULL));
+    if (!tool) {
         fprintf(stderr, "%s: the name of this program must end in that of a tool:", driver.program);
         list_tools(built_in_tools);
         list_tools(extra);
         fputc('\n', stderr);
         return STATUS_FAILED;
     }
+    driver.tool = *tool;
     pthread_mutex_init(&driver.lock, NULL);
     driver.model = (pads_worker){
         .description = description, .options = &driver.request.options, .driver = &driver, .totals = &driver.totals};

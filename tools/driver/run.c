@@ -40,10 +40,10 @@ static bool work(void *context, size_t thread, const pads_batch *batch) {
     for (size_t i = 0; batch->bad_count && i < batch->count; i++)
         if (!pads_pd_is_good(batch->records[i].pd))
             own->errors += pads_pd_count_errors(batch->records[i].pd);
-    if (driver->tool->batch)
-        driver->tool->batch(own->self, batch);
+    if (driver->tool.batch)
+        driver->tool.batch(own->self, batch);
     else
-        walk_records(driver->tool, own, batch);
+        walk_records(&driver->tool, own, batch);
     return !driver->failed;
 }
 
@@ -53,8 +53,8 @@ static bool commit(void *context, size_t thread, const pads_batch *batch) {
     pads_worker *worker = &own->worker;
     for (size_t i = 0; batch->bad_count && i < batch->count && pads_console_has_room(driver); i++)
         pads_console_errors(worker, batch->records[i].pd);
-    if (driver->tool->commit)
-        driver->tool->commit(own->self);
+    if (driver->tool.commit)
+        driver->tool.commit(own->self);
     pads_worker_flush(worker);
     if (driver->rejects)
         pads_reject_batch(worker);
@@ -91,7 +91,7 @@ static size_t report_root_errors(pads_worker *worker, const pads_root *root, siz
 }
 
 static void parse_source(pads_driver *driver, pads_reader *reader) {
-    const pads_tool *tool = driver->tool;
+    const pads_tool *tool = &driver->tool;
     lane *first = driver->lanes;
     const pads_root *root = pads_reader_root(reader);
     if (!root)
@@ -125,9 +125,9 @@ static void announce_source(pads_driver *driver, size_t index, pads_reader *read
 
 static void read_source(pads_driver *driver, size_t index) {
     const char *path = driver->request.inputs[index];
-    if (driver->tool->read_source) {
+    if (driver->tool.read_source) {
         announce_source(driver, index, NULL);
-        driver->tool->read_source(driver->lanes->self, path);
+        driver->tool.read_source(driver->lanes->self, path);
         return;
     }
     pads_error error;
@@ -148,7 +148,7 @@ static void *allocate_apart(size_t size) {
 }
 
 static bool start_lane(pads_driver *driver, lane *own) {
-    const pads_tool *tool = driver->tool;
+    const pads_tool *tool = &driver->tool;
     own->worker = driver->model;
     own->self = allocate_apart(tool->size);
     if (!own->self)
@@ -174,7 +174,7 @@ static void start(pads_driver *driver) {
 }
 
 static void finish(pads_driver *driver) {
-    const pads_tool *tool = driver->tool;
+    const pads_tool *tool = &driver->tool;
     lane *first = driver->lanes;
     for (size_t i = 1; tool->merge && i < driver->request.threads; i++)
         tool->merge(first->self, driver->lanes[i].self);
@@ -189,8 +189,8 @@ static void stop(pads_driver *driver) {
         lane *own = &driver->lanes[i];
         pads_walker_free(own->worker.walker);
         own->worker.walker = NULL;
-        if (own->self && driver->tool->stop)
-            driver->tool->stop(own->self);
+        if (own->self && driver->tool.stop)
+            driver->tool.stop(own->self);
         pads_buffer_release(&own->worker.out);
         free(own->self);
     }

@@ -111,8 +111,8 @@ typedef struct pads_tool {
     bool trace;          /* descriptors keep the branches that were tried */
     bool no_input;       /* it reads nothing, and does its work in `finish` */
 
-    /* Before `start`: the tool that does the job that the flags ask for, or NULL for this one. */
-    const struct pads_tool *(*choose)(pads_worker *worker);
+    /* Before `start`: may change a copy of this table, which is then run, to suit the flags. */
+    void (*configure)(pads_worker *worker, struct pads_tool *tool);
     /* Reads an input in the driver's stead, on the first thread's state. The path "-" is standard input. */
     void (*read_source)(void *self, const char *path);
     /* Takes a whole batch, in place of the hooks for each record. */

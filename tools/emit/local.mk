@@ -1,0 +1,3 @@
+tools_libpadstools_a_SOURCES += \
+  tools/emit/emit.c \
+  tools/emit/emit.h

@@ -1,0 +1,18 @@
+/* The JSON of a value. */
+#ifndef TOOLS_JSON_JSON_H
+#define TOOLS_JSON_JSON_H
+
+#include "emit/emit.h"
+
+/* Their `self` is an emitter. A part that has no value is null. */
+extern const pads_hooks pads_json_hooks;
+
+/* Appends `text` in quotes. */
+void pads_json_put_string(emitter *writer, pads_string text);
+
+/* Ends an object or array in which a comma follows every member. */
+static inline void drop_last_comma(pads_buffer *out) {
+    out->length -= out->length && out->data[out->length - 1] == ',';
+}
+
+#endif

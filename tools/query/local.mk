@@ -1,0 +1,3 @@
+TOOL_NAMES += query
+tools_libpadstools_a_SOURCES += \
+  tools/query/query.c
