@@ -2,6 +2,7 @@
 #ifndef TOOLS_DRIVER_DRIVER_H
 #define TOOLS_DRIVER_DRIVER_H
 
+#include <pads/encoding.h>
 #include <pads/tool.h>
 #include <pthread.h>
 #include <stdatomic.h>
@@ -59,6 +60,14 @@ typedef struct {
     bool bad_head;
 } evidence;
 
+typedef struct {
+    pads_sink *sink;       /* NULL without --rejects */
+    pads_encoder *encoder; /* for this input, from its first bad record on */
+    pads_buffer bytes;
+    bool is_begun, is_mid_line;
+    bool last_was_bad; /* the last record that was read */
+} reject_file;
+
 typedef struct pads_driver {
     const pads_description *description;
     pads_tool tool;
@@ -69,11 +78,9 @@ typedef struct pads_driver {
     pads_totals totals;
     evidence evidence;
 
-    pads_sink *output, *rejects;
-    pads_buffer rejected;
-    bool last_was_bad;     /* the last record read */
-    bool rejects_mid_line; /* the last one rejected has no line end */
-    bool stopped;          /* by --on-error stop */
+    pads_sink *output;
+    reject_file rejects;
+    bool stopped; /* by --on-error stop */
 
     pthread_mutex_t lock; /* guards what follows */
     pads_sink *sinks;
@@ -114,7 +121,8 @@ void pads_evidence_add(pads_driver *driver, const pads_batch *batch);
 void pads_evidence_judge(pads_driver *driver, const char *source);
 void pads_evidence_release(pads_driver *driver);
 
-/* rejects.c: adds the bad records of the worker's batch to the file of --rejects. */
-void pads_reject_batch(pads_worker *worker);
+/* rejects.c: for each batch, and after each input. */
+void pads_rejects_add(pads_worker *worker);
+void pads_rejects_end_source(pads_worker *worker);
 
 #endif

@@ -56,8 +56,8 @@ static bool commit(void *context, size_t thread, const pads_batch *batch) {
     if (driver->tool.commit)
         driver->tool.commit(own->self);
     pads_worker_flush(worker);
-    if (driver->rejects)
-        pads_reject_batch(worker);
+    if (driver->rejects.sink)
+        pads_rejects_add(worker);
     pads_evidence_add(driver, batch);
     driver->totals.records += batch->count;
     driver->totals.bad_records += batch->bad_count;
@@ -96,7 +96,7 @@ static void parse_source(pads_driver *driver, pads_reader *reader) {
     const pads_root *root = pads_reader_root(reader);
     if (!root)
         return;
-    size_t head_errors = report_root_errors(&first->worker, root, 0);
+    size_t head_errors = report_root_errors(&first->worker, root, pads_reader_owns_head(reader) ? 0 : SIZE_MAX);
     pads_evidence_begin(driver, root);
     if (tool->begin_source)
         tool->begin_source(first->self, root);
@@ -138,6 +138,8 @@ static void read_source(pads_driver *driver, size_t index) {
     announce_source(driver, index, NULL);
     if (!reader || !pads_close(reader, &error))
         pads_worker_fail(&driver->model, "%s", error.message);
+    if (driver->rejects.sink)
+        pads_rejects_end_source(&driver->lanes->worker);
 }
 
 /* Zeroed, and sharing no cache line with another thread's memory. */
@@ -166,7 +168,7 @@ static void start(pads_driver *driver) {
     const char *rejects = pads_worker_flag(&driver->model, "rejects");
     driver->output = pads_sink_open(driver, pads_worker_flag(&driver->model, "output"));
     if (driver->output && rejects)
-        driver->rejects = pads_sink_open(driver, rejects);
+        driver->rejects.sink = pads_sink_open(driver, rejects);
     driver->lanes = allocate_apart(driver->request.threads * sizeof(lane));
     for (size_t i = 0; i < driver->request.threads && !driver->failed; i++)
         if (!driver->lanes || !start_lane(driver, &driver->lanes[i]))
@@ -196,7 +198,6 @@ static void stop(pads_driver *driver) {
     }
     free(driver->lanes);
     pads_evidence_release(driver);
-    pads_buffer_release(&driver->rejected);
 }
 
 void pads_run_tool(pads_driver *driver) {
