@@ -167,14 +167,17 @@ static const pads_tool merging_tool = {
     .stop = stop,
 };
 
-static const pads_tool *choose(pads_worker *worker) { return pads_worker_flag(worker, "merge") ? &merging_tool : NULL; }
+static void configure(pads_worker *worker, pads_tool *tool) {
+    if (pads_worker_flag(worker, "merge"))
+        *tool = merging_tool;
+}
 
 const pads_tool pads_tool_accum = {
     .name = "accum",
     .summary = "Profile the records: for each path, its errors, statistics and most frequent values.",
     .flags = flags,
     .size = sizeof(accumulator),
-    .choose = choose,
+    .configure = configure,
     .start = start_collecting,
     .begin_source = begin_source,
     .batch = take_batch,
