@@ -8,6 +8,7 @@ include tests/unit/accum/local.mk
 include tests/unit/base/local.mk
 include tests/unit/core/local.mk
 include tests/unit/padsc/local.mk
+include tests/unit/regex/local.mk
 include tests/unit/source/local.mk
 
 # Pages run by tests/transcript.py. They find padsc on PATH, libpads through pkg-config, the C compiler at

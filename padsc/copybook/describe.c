@@ -5,11 +5,29 @@
 
 enum { WIDEST_ALIGNED_TYPE = 48 };
 
+typedef enum { ALIAS_TEXT, ALIAS_UNSIGNED, ALIAS_SIGNED, ALIAS_EDITED, ALIAS_FILLER, ALIAS_SPARE, ALIAS_COUNT } Alias;
+
+/* The short names at the top of a description, with what each stands for in EBCDIC and in ASCII. */
+static const struct {
+    const char *name, *parameters, *ebcdic, *ascii;
+} aliases[ALIAS_COUNT] = {
+    {"Text", "n : int", "Pebcdic(n)", "Pascii(n)"},
+    {"Unsigned", "digits : int, scale : int", "Pzoned(digits, scale, \"unsigned\", \"ebcdic\")",
+     "Pzoned(digits, scale, \"unsigned\", \"ascii\")"},
+    {"Signed", "digits : int, scale : int", "Pzoned(digits, scale, \"trailing\", \"ebcdic\")",
+     "Pzoned(digits, scale, \"trailing\", \"ascii\")"},
+    {"Edited", "picture : string, scale : int", "Pedited(picture, scale, \"ebcdic\")",
+     "Pedited(picture, scale, \"ascii\")"},
+    {"Filler", "n : int", "omit Pebcdic(n)", "omit Pascii(n)"},
+    {"Spare", "n : int", "omit Pebcdic(n) Popt // a record may end before it",
+     "omit Pascii(n) Popt // a record may end before it"},
+};
+
 typedef struct {
     Pool *pool;
     Dialect dialect;
     pads_buffer types;
-    bool uses_text, uses_filler, uses_spare;
+    bool uses[ALIAS_COUNT];
 } Writer;
 
 /* A counter that a type is given, because it lies outside that type and one of its tables inside. */
@@ -39,46 +57,40 @@ typedef struct {
 
 /* Elementary items */
 
-static const char *text(Writer *writer, int size) {
-    writer->uses_text = true;
-    return pool_format(writer->pool, "Text(%d)", size);
+PADS_PRINTF(3, 4) static const char *alias(Writer *writer, Alias which, const char *format, ...) {
+    writer->uses[which] = true;
+    va_list arguments;
+    va_start(arguments, format);
+    const char *type =
+        pool_format(writer->pool, "%s(%s)", aliases[which].name, pool_vformat(writer->pool, format, arguments));
+    va_end(arguments);
+    return type;
 }
 
-static const char *filler(Writer *writer, const char *size) {
-    writer->uses_filler = true;
-    return pool_format(writer->pool, "Filler(%s)", size);
+static const char *edited_type(Writer *writer, const Item *item) {
+    bool leads = item->sign.place == SIGN_LEADING;
+    const char *before = item->sign.separate ? (leads ? "+" : "") : item->picture.is_signed ? "S" : "";
+    const char *after = item->sign.separate && !leads ? "+" : "";
+    return alias(writer, ALIAS_EDITED, "\"%s%s%s\", %d", before, item->picture.symbols, after, item->picture.scale);
 }
 
-static const char *fixed_filler(Writer *writer, int size) {
-    return filler(writer, pool_format(writer->pool, "%d", size));
-}
-
-static const char *sign_name(const Item *item) {
-    if (item->sign.place == SIGN_LEADING)
-        return item->sign.separate ? "leading separate" : "leading";
-    if (item->sign.place == SIGN_TRAILING)
-        return item->sign.separate ? "trailing separate" : "trailing";
-    return item->picture.is_signed ? "trailing" : "unsigned";
-}
-
-static const char *edited_symbols(Pool *pool, const Item *item) {
-    if (!item->sign.separate)
-        return item->picture.symbols;
-    return pool_format(pool, item->sign.place == SIGN_LEADING ? "+%s" : "%s+", item->picture.symbols);
+static const char *zoned_type(Writer *writer, const Item *item) {
+    Picture picture = item->picture;
+    bool leads = item->sign.place == SIGN_LEADING;
+    if (leads || item->sign.separate)
+        return pool_format(writer->pool, "Pzoned(%d, %d, \"%s%s\", \"%s\")", picture.digits, picture.scale,
+                           leads ? "leading" : "trailing", item->sign.separate ? " separate" : "",
+                           writer->dialect.is_ascii ? "ascii" : "ebcdic");
+    bool is_signed = picture.is_signed || item->sign.place == SIGN_TRAILING;
+    return alias(writer, is_signed ? ALIAS_SIGNED : ALIAS_UNSIGNED, "%d, %d", picture.digits, picture.scale);
 }
 
 static const char *display_type(Writer *writer, const Item *item) {
-    Picture picture = item->picture;
-    const char *charset = writer->dialect.is_ascii ? "ascii" : "ebcdic";
-    if (picture.kind == PICTURE_TEXT)
-        return text(writer, item->size);
-    if (picture.kind == PICTURE_NATIONAL)
+    if (item->picture.kind == PICTURE_TEXT)
+        return alias(writer, ALIAS_TEXT, "%d", item->size);
+    if (item->picture.kind == PICTURE_NATIONAL)
         return pool_format(writer->pool, "Pbytes(%d)", item->size);
-    if (picture.kind == PICTURE_EDITED || item->blank_when_zero)
-        return pool_format(writer->pool, "Pedited(\"%s\", %d, \"%s\")", edited_symbols(writer->pool, item),
-                           picture.scale, charset);
-    return pool_format(writer->pool, "Pzoned(%d, %d, \"%s\", \"%s\")", picture.digits, picture.scale, sign_name(item),
-                       charset);
+    return item->picture.kind == PICTURE_EDITED ? edited_type(writer, item) : zoned_type(writer, item);
 }
 
 static const char *elementary_type(Writer *writer, const Item *item) {
@@ -166,8 +178,8 @@ static const char *member_type(Writer *writer, const Scope *scope, const Item *i
     Occurs occurs = item->occurs;
     const char *count = occurs.counter ? counter_value(pool, scope, occurs.counter) : NULL;
     if (!item->field)
-        return count && place.may_shrink ? filler(writer, pool_format(pool, "%s * %d", count, item->size))
-                                         : fixed_filler(writer, item_extent(item));
+        return count && place.may_shrink ? alias(writer, ALIAS_FILLER, "%s * %d", count, item->size)
+                                         : alias(writer, ALIAS_FILLER, "%d", item_extent(item));
     const char *type = occurrence_type(writer, scope, item, place);
     if (!occurs.is_table)
         return type;
@@ -177,12 +189,13 @@ static const char *member_type(Writer *writer, const Scope *scope, const Item *i
     if (place.may_shrink)
         return type;
     return pool_format(pool, "%s * %s", type,
-                       filler(writer, pool_format(pool, "(%d - %s) * %d", occurs.most, count, item->size)));
+                       alias(writer, ALIAS_FILLER, "(%d - %s) * %d", occurs.most, count, item->size));
 }
 
 static void add_slack(Writer *writer, Scope *scope, int size) {
     if (size > 0)
-        PUSH(writer->pool, scope->rows, {.type = fixed_filler(writer, size), .note = "slack bytes for SYNCHRONIZED"});
+        PUSH(writer->pool, scope->rows,
+             {.type = alias(writer, ALIAS_FILLER, "%d", size), .note = "slack bytes for SYNCHRONIZED"});
 }
 
 static void add_fields(Writer *writer, Scope *scope, Place place) {
@@ -203,12 +216,9 @@ static void add_views(Writer *writer, Scope *scope, Place place) {
     EACH (view, scope->group->members) {
         const char *type = member_type(writer, scope, *view, place);
         int rest = scope->group->size - item_extent(*view);
-        if (rest > 0 && place.may_shrink) {
-            writer->uses_spare = writer->uses_filler = true;
-            type = pool_format(writer->pool, "%s * Spare(%d)", type, rest);
-        } else if (rest > 0) {
-            type = pool_format(writer->pool, "%s * %s", type, fixed_filler(writer, rest));
-        }
+        if (rest > 0)
+            type = pool_format(writer->pool, "%s * %s", type,
+                               alias(writer, place.may_shrink ? ALIAS_SPARE : ALIAS_FILLER, "%d", rest));
         PUSH(writer->pool, scope->rows, {(*view)->field, type, (*view)->clauses, *view});
     }
 }
@@ -291,15 +301,12 @@ static const char *write_group(Writer *writer, const Item *group, Place place, c
     return type_head(writer->pool, &scope, caller);
 }
 
-static const char *aliases(const Writer *writer) {
-    const char *characters = writer->dialect.is_ascii ? "Pascii(n)" : "Pebcdic(n)";
+static const char *alias_declarations(const Writer *writer) {
     pads_buffer out = pool_buffer(writer->pool);
-    if (writer->uses_text)
-        pads_buffer_printf(&out, "ptype Text(n : int)   = %s\n", characters);
-    if (writer->uses_filler)
-        pads_buffer_printf(&out, "ptype Filler(n : int) = omit %s\n", characters);
-    if (writer->uses_spare)
-        pads_buffer_put(&out, "ptype Spare(n : int)  = omit Filler(n) Popt // a record may end before it\n");
+    for (size_t i = 0; i < ALIAS_COUNT; i++)
+        if (writer->uses[i])
+            pads_buffer_printf(&out, "ptype %s(%s) = %s\n", aliases[i].name, aliases[i].parameters,
+                               writer->dialect.is_ascii ? aliases[i].ascii : aliases[i].ebcdic);
     pads_buffer_put(&out, out.length ? "\n" : "");
     return pads_buffer_c_string(&out);
 }
@@ -330,6 +337,7 @@ const char *describe_record(Pool *pool, const Item *record, Dialect dialect) {
     bool varies = dialect.framing != FRAME_FIXED;
     write_group(&writer, record, (Place){.may_shrink = varies, .is_last = true}, NULL);
     return pool_format(pool, "// From a COBOL copybook: %s records of %s%d bytes.\n\n%s%s%s",
-                       dialect.is_ascii ? "ASCII" : "EBCDIC", varies ? "up to " : "", record->size, aliases(&writer),
-                       pads_buffer_c_string(&writer.types), source_type(pool, record, dialect.framing));
+                       dialect.is_ascii ? "ASCII" : "EBCDIC", varies ? "up to " : "", record->size,
+                       alias_declarations(&writer), pads_buffer_c_string(&writer.types),
+                       source_type(pool, record, dialect.framing));
 }

@@ -99,6 +99,10 @@ static const char *elementary_problem(const Item *item) {
         return "a binary or packed item needs a picture of only `9`, `S`, `V` and `P`";
     if (item->sign.place != SIGN_UNSTATED && item->picture.kind == PICTURE_TEXT)
         return "text cannot have a SIGN clause";
+    if (item->sign.place != SIGN_UNSTATED && item->picture.kind == PICTURE_EDITED && !item->picture.is_signed)
+        return "a SIGN clause on an edited number needs `S` in its picture";
+    if (item->sign.place == SIGN_LEADING && !item->sign.separate && item->picture.kind == PICTURE_EDITED)
+        return "a leading sign on an edited number must be SEPARATE";
     return NULL;
 }
 
@@ -115,6 +119,8 @@ static void size_elementary_items(Diagnostics *diagnostics, Item *item) {
         size_elementary_items(diagnostics, *member);
     if (item_is_group(item))
         return;
+    if (item->blank_when_zero && item->picture.kind == PICTURE_NUMBER)
+        item->picture.kind = PICTURE_EDITED;
     const char *problem = elementary_problem(item);
     if (problem)
         report(diagnostics, item->span, "%s", problem);
@@ -193,7 +199,7 @@ static const char *counter_problem(const Item *table, Items earlier, Item **coun
         return "is not an elementary item before this table, outside other tables and redefinitions of it";
     Picture picture = (*counter)->picture;
     bool is_integer = picture.kind == PICTURE_NUMBER && picture.scale == 0 && (*counter)->usage != USAGE_NATIONAL;
-    return is_integer && !(*counter)->blank_when_zero ? NULL : "is not an integer";
+    return is_integer ? NULL : "is not an integer";
 }
 
 static void find_counters(Diagnostics *diagnostics, Item *item, Items *earlier) {

@@ -8,7 +8,7 @@
 static const char reserved_words[] =
     "else extern false fun if import in land let lor lsl lsr lxor match mod not of omit "
     "or pdatatype peof peol pnosep pnoterm ptype then true with";
-static const char reserved_types[] = "Filler Framed Length Nothing Something Source Spare Text";
+static const char reserved_types[] = "Edited Filler Framed Length Nothing Signed Something Source Spare Text Unsigned";
 
 static bool is_taken(Strings taken, const char *name) {
     EACH (other, taken)

@@ -1,5 +1,7 @@
 #include "copybook/picture.h"
 
+#include "base/picture.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 
@@ -79,7 +81,8 @@ static const char *read_number(Pool *pool, Runs runs, Picture *picture) {
         pads_buffer_repeat(&symbols, run->symbol, strchr("SVP", run->symbol) ? 0 : (size_t)run->count);
     picture->symbols = pads_buffer_c_string(&symbols);
     picture->kind = count_of(runs, "9") == picture->size ? PICTURE_NUMBER : PICTURE_EDITED;
-    return NULL;
+    return pads_picture_problem(
+        pads_string_of(pool_format(pool, "%s%s", picture->is_signed ? "S" : "", picture->symbols)));
 }
 
 const char *picture_read(Pool *pool, const char *text, Picture *picture) {
