@@ -224,6 +224,6 @@ Item *layout_record(Diagnostics *diagnostics, Item *outermost) {
         return NULL;
     Items earlier = {0};
     find_counters(diagnostics, outermost, &earlier);
-    Item *first = outermost->members.items[0];
-    return outermost->members.count == 1 && item_is_group(first) && !first->occurs.is_table ? first : outermost;
+    Item *only = outermost->members.count == 1 ? outermost->members.items[0] : outermost;
+    return item_is_group(only) && !only->occurs.is_table ? only : outermost;
 }

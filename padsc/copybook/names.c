@@ -33,12 +33,12 @@ typedef struct {
 /* CUST-NO gives cust_no, :TAG:-ID gives tag_id, and 1ST-LINE gives n1st_line. */
 static char *lower_case(Pool *pool, const char *name) {
     pads_buffer out = pool_buffer(pool);
+    bool in_word = false;
     for (const char *at = name; *at; at++) {
-        if (!isalnum((unsigned char)*at))
-            continue;
-        if (out.length > 0 && !isalnum((unsigned char)at[-1]))
-            pads_buffer_put_byte(&out, '_');
-        pads_buffer_put_byte(&out, (char)tolower((unsigned char)*at));
+        bool after_gap = !in_word && out.length > 0;
+        in_word = isalnum((unsigned char)*at);
+        if (in_word)
+            pads_buffer_printf(&out, after_gap ? "_%c" : "%c", tolower((unsigned char)*at));
     }
     const char *letters = pads_buffer_c_string(&out);
     return pool_format(pool, "%s%s", isalpha((unsigned char)*letters) ? "" : "n", letters);

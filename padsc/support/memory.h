@@ -44,7 +44,8 @@ void *pool_make_room(Pool *pool, void *items, size_t count, size_t item_size) __
 
 /* Loops with `item` pointing at each item. The body must not push to the vector. */
 #define EACH(item, vector)                                                                                             \
-    for (__typeof__(*(vector).items) *item = (vector).items; item && item < (vector).items + (vector).count; item++)
+    for (__typeof__(*(vector).items) *item = (vector).items; (vector).count && item < (vector).items + (vector).count; \
+         item++)
 
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 
