@@ -45,7 +45,7 @@ static const char *read_any_number(pads_input *in, const char *at, bool after_di
         *value = *value * 10 + (unsigned)(at[width] - '0');
     if (width == directive->width)
         return at + width;
-    style->unpadded |= 1U << directive->field;
+    style->unpadded |= (unsigned)!blank_padded << directive->field;
     bool may_be_short = step.flag == '-' || ((directive->may_be_short || blank_padded) && !after_digit);
     return width > blanks && may_be_short ? at + width : NULL;
 }
