@@ -23,8 +23,10 @@ pkginclude_HEADERS = \
 runtimedir = $(pkgincludedir)/runtime
 runtime_HEADERS = \
   libpads/include/pads/runtime/base.h \
+  libpads/include/pads/runtime/calendar.h \
   libpads/include/pads/runtime/grammar.h \
   libpads/include/pads/runtime/input.h \
+  libpads/include/pads/runtime/plain_time.h \
   libpads/include/pads/runtime/regex.h
 
 include libpads/install.mk

@@ -1,7 +1,7 @@
 /* Scalars from the plain text of pads/text.h, which the base types' readers can parse. */
 #include "base/numeral.h"
-#include "text/calendar.h"
 
+#include <pads/runtime/calendar.h>
 #include <pads/text.h>
 
 enum { MAX_YEAR_DIGITS = 11, MAX_SHOWN = 60 };

@@ -128,7 +128,7 @@ const char *pads_read_quoted(pads_input *in, const char *at, const pads_arg *arg
 /* Every quote and escape in `text` gets an escape before it. */
 static bool put_quoted(pads_output *out, const quoting *rules, pads_string text) {
     size_t start = out->bytes->length;
-    text = text.length ? text : pads_string_of("");
+    text = text.data ? text : pads_string_of("");
     pads_input in = pads_input_for(out, text);
     pads_buffer_put_string(out->bytes, rules->quote);
     for (const char *at = text.data, *next; at < in.end; at = next) {

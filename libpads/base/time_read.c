@@ -3,7 +3,8 @@
 
 #include "base/scan.h"
 #include "base/time_format.h"
-#include "text/calendar.h"
+
+#include <pads/runtime/plain_time.h>
 
 enum { MAX_EPOCH_DIGITS = 18, ABBREVIATION = 3, FIRST_LEAP_YEAR = 1972, FIRST_YEAR_OF_1900S = 69 };
 
@@ -261,15 +262,24 @@ const char *pads_read_styled_time(pads_input *in, const char *at, pads_string fo
     return at;
 }
 
+static const char *read_plain_time(pads_input *in, const char *at, pads_string format, pads_time *time) {
+    pads_plain_time plain = pads_plain_time_at(at);
+    for (size_t i = 0; i < format.length; i++)
+        if (!pads_plain_time_step(in, &plain, format.data[i]))
+            return NULL;
+    return pads_plain_time_end(&plain, at, time);
+}
+
 const char *pads_read_datetime(pads_input *in, const char *at, const pads_arg *args, void *value) {
     findings found;
-    return read_time(in, at, args[0].text, &found, value);
+    const char *end = read_plain_time(in, at, args[0].text, value);
+    return end ? end : read_time(in, at, args[0].text, &found, value);
 }
 
 /* With a time of day it is the date in UTC of that instant; without one, an offset does not move the date. */
 const char *pads_read_date(pads_input *in, const char *at, const pads_arg *args, void *value) {
     findings found;
-    pads_time time;
+    pads_time time = {0};
     at = read_time(in, at, args[0].text, &found, &time);
     if (!at)
         return NULL;

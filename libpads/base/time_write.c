@@ -3,8 +3,8 @@
 #include "base/time_format.h"
 #include "base/time_read.h"
 #include "base/write.h"
-#include "text/calendar.h"
 
+#include <pads/runtime/calendar.h>
 #include <pads/text.h>
 #include <stdlib.h>
 

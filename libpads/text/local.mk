@@ -1,5 +1,4 @@
 libpads_libpads_la_SOURCES += \
-  libpads/text/calendar.h \
   libpads/text/digits.c \
   libpads/text/digits.h \
   libpads/text/float.c \

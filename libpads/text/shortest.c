@@ -36,6 +36,15 @@ static void divide(long_number *number, uint64_t divisor) {
     number->count -= number->count > 1 && number->limbs[number->count - 1] == 0;
 }
 
+/* What is left without the lowest `bits`, made odd if anything has been lost. */
+static uint64_t word_above(const long_number *number, int bits) {
+    const uint64_t *limb = number->limbs + bits / 64;
+    bool inexact = number->inexact || (*limb & ((UINT64_C(1) << bits % 64) - 1));
+    for (const uint64_t *lower = number->limbs; lower < limb; lower++)
+        inexact |= *lower != 0;
+    return (uint64_t)(((pads_uint)limb[1] << 64 | limb[0]) >> bits % 64) | inexact;
+}
+
 static uint64_t step_of_five(int left) {
     return pads_powers_of_five[left < PADS_MAX_WORD_FIVE ? left : PADS_MAX_WORD_FIVE];
 }
@@ -50,9 +59,7 @@ static uint64_t scale_long(uint64_t value, int twos, int fives) {
         multiply(&number, step_of_two(left));
     for (int left = -fives; left > 0; left -= PADS_MAX_WORD_FIVE)
         divide(&number, step_of_five(left));
-    for (int left = -twos; left > 0; left -= 63)
-        divide(&number, step_of_two(left));
-    return number.limbs[0] | number.inexact;
+    return word_above(&number, twos < 0 ? -twos : 0);
 }
 
 /* value * 2^twos * 5^fives, rounded down and made odd if that lost anything: it then compares with even numbers as

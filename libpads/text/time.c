@@ -1,7 +1,7 @@
 /* Times in the forms of ISO 8601. */
-#include "text/calendar.h"
 #include "text/digits.h"
 
+#include <pads/runtime/calendar.h>
 #include <pads/text.h>
 
 static inline char *format_pair(char *to, unsigned value) {

@@ -2,7 +2,9 @@
 #include "examples.h"
 
 #include "base/time_format.h"
+#include "base/time_read.h"
 
+#include <pads/runtime/plain_time.h>
 #include <time.h>
 
 #define TIME(format) IN_TEXT(datetime, DATETIME, pads_time, TEXT(format))
@@ -128,7 +130,52 @@ START_TEST(times_are_written_as_strftime_writes_them) {
 }
 END_TEST
 
+static const pads_arg constant_format = TEXT("%d/%b/%Y %T %z");
+
+static const char *read_constant_format(pads_input *in, const char *at, const pads_arg *args, void *value) {
+    (void)args;
+    return pads_read_constant_datetime(in, at, &constant_format, value);
+}
+
+/* Damages a sample, and requires the same of the short cut as of the general reader. */
+static void check_short_cut(pads_read_function *read, const pads_arg *format, const char *sample, uint64_t *seed) {
+    static const char bytes[] = "0123456789 +-:.ZMayc\n";
+    char text[PADS_FORMAT_ROOM];
+    size_t length = strlen(sample);
+    memcpy(text, sample, length + 1);
+    for (int count = below(seed, 3); count > 0; count--)
+        text[below(seed, length)] = bytes[below(seed, sizeof bytes)];
+    pads_input in = {.end = text + length - below(seed, 3)};
+    pads_time quick = {0}, general = {0};
+    pads_time_style style;
+    const char *end = read(&in, text, format, &quick);
+    REQUIRE(end == pads_read_styled_time(&in, text, format->text, &general, &style) &&
+                (!end || memcmp(&quick, &general, sizeof quick) == 0),
+            "%s", text);
+}
+
+START_TEST(the_short_cut_agrees_with_the_general_reader) {
+    static const struct {
+        pads_arg format;
+        const char *sample;
+    } samples[] = {
+        {TEXT("%d/%b/%Y:%H:%M:%S %z"), "29/Mar/2032:23:40:50 -0530]"},
+        {TEXT("%FT%T%z"), "2032-02-29T23:40:50+05:30 "},
+        {TEXT("%Y%m%d %T "), "20310131 00:00:00 12"},
+        {TEXT("%d %b"), "28 FEBru"},
+        {TEXT("%R%"), "12:30%"},
+    };
+    uint64_t seed = 3;
+    for (size_t i = 0; i < 300000; i++)
+        check_short_cut(pads_read_datetime, &samples[i % COUNT(samples)].format, samples[i % COUNT(samples)].sample,
+                        &seed);
+    for (size_t i = 0; i < 60000; i++)
+        check_short_cut(read_constant_format, &constant_format, "29/Mar/2032 23:40:50 -0530]", &seed);
+}
+END_TEST
+
 void add_time_tests(TCase *tests) {
+    tcase_add_test(tests, the_short_cut_agrees_with_the_general_reader);
     ADD_EXAMPLES(tests, times);
     tcase_add_test(tests, malformed_formats_are_named);
     tcase_add_test(tests, a_million_times_agree_with_timegm);

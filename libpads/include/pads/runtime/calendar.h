@@ -1,7 +1,7 @@
 /* The Gregorian calendar, extended to all years. Counting years from 1 March puts the leap day last, and gives the
  * months a pattern: every five take 153 days. */
-#ifndef PADS_TEXT_CALENDAR_H
-#define PADS_TEXT_CALENDAR_H
+#ifndef PADS_RUNTIME_CALENDAR_H
+#define PADS_RUNTIME_CALENDAR_H
 
 #include <pads/value.h>
 
