@@ -34,7 +34,8 @@ static bool reject_quote(pads_input *in, const char *opening, const char *resume
     return false;
 }
 
-/* Notes the quote or escape that may stand at `at`. Returns where to look next, or NULL once the value is closed. */
+/* Notes the quote or escape that may stand at `at`. A closing quote sets the value's end. Returns where to look next.
+ */
 PADS_ALWAYS_INLINE const char *pass_special(pads_input *in, const char *at, const quoting *rules, quoted_value *value) {
     const char *next = match_escaped(in, at, rules);
     if (next) {
@@ -43,7 +44,7 @@ PADS_ALWAYS_INLINE const char *pass_special(pads_input *in, const char *at, cons
     }
     value->end = pads_match(in, at, rules->quote);
     value->content.length = (size_t)(at - value->content.data);
-    return value->end ? NULL : at + 1;
+    return at + 1;
 }
 
 static const char *escape_or_quote(const quoting *rules) {
@@ -57,11 +58,11 @@ static bool close_on_later_line(pads_input *in, const char *at, const quoting *r
     value->line_end = at;
     bool limited = (size_t)(in->end - value->begin) > in->max_quoted;
     const char *limit = limited ? value->begin + in->max_quoted : in->end;
-    while (at && at < limit) {
+    while (!value->end && at < limit) {
         at = pads_find_any(at, limit, *rules->quote.data, *rules->quote.data, *escape_or_quote(rules));
         at = at < limit ? pass_special(in, at, rules, value) : at;
     }
-    if (!at)
+    if (value->end)
         return true;
     if (limited)
         return reject_quote(in, value->begin, value->line_end,
@@ -74,7 +75,7 @@ static bool close_on_later_line(pads_input *in, const char *at, const quoting *r
 PADS_ALWAYS_INLINE bool find_closing(pads_input *in, const char *begin, const char *at, const quoting *rules,
                                      quoted_value *value) {
     *value = (quoted_value){.begin = begin, .content.data = at};
-    while (at) {
+    while (!value->end) {
         at = pads_find_any_of_four(at, in->end, *rules->quote.data, *escape_or_quote(rules), '\n', '\r');
         if (PADS_UNLIKELY(pads_at_line_end(in, at)))
             return close_on_later_line(in, at, rules, value);
