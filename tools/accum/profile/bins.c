@@ -60,7 +60,7 @@ static pads_decimal measure_of(const pads_type *type, pads_decimal number) {
 static void cut_reals(pads_histogram *histogram, const pads_type *type, pads_decimal min, pads_decimal max) {
     double low = real_of(type, min);
     double least_width = real_of(type, max) / MOST_STEPS - low / MOST_STEPS;
-    if (!isnormal(least_width))
+    if (!isnormal(least_width) || least_width < 0)
         return;
     int exponent = (int)floor(log10(least_width));
     double power = pow(10, exponent);

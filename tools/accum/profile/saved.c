@@ -322,16 +322,17 @@ static void take_profile(loader *in, pads_profile *profile) {
 }
 
 /* The mark, the version after it and the checksum at the end are the same in every version. */
-static bool open_saved(loader *in, pads_bytes bytes) {
+static bool is_whole(pads_bytes bytes, pads_error *error) {
     if (!pads_profile_is_saved(bytes))
-        return pads_fail(in->error, PADS_ERROR_USAGE, "not a saved profile: --save makes one");
+        return pads_fail(error, PADS_ERROR_USAGE, "not a saved profile: --save makes one");
     uint64_t checksum = 0;
     size_t length = bytes.length - CHECKSUM_SIZE;
     memcpy(&checksum, bytes.data + length, CHECKSUM_SIZE);
-    if (length < sizeof mark || pads_little_endian(checksum) != XXH64(bytes.data, length, 0))
-        return pads_fail(in->error, PADS_ERROR_IO, "the saved profile is damaged or cut short: its checksum is wrong");
-    in->at = bytes.data + sizeof mark;
-    in->end = bytes.data + length;
+    return (length >= sizeof mark && pads_little_endian(checksum) == XXH64(bytes.data, length, 0)) ||
+           pads_fail(error, PADS_ERROR_IO, "the saved profile is damaged or cut short: its checksum is wrong");
+}
+
+static bool take_version(loader *in) {
     uint64_t version = take_number(in);
     if (version > PADS_SAVED_VERSION)
         return pads_fail(in->error, PADS_ERROR_USAGE,
@@ -341,8 +342,10 @@ static bool open_saved(loader *in, pads_bytes bytes) {
 }
 
 pads_profile *pads_profile_load(const pads_type *record, pads_bytes bytes, pads_error *error) {
-    loader in = {.error = error};
-    pads_profile *profile = open_saved(&in, bytes) ? pads_profile_new(record, 0, error) : NULL;
+    if (!is_whole(bytes, error))
+        return NULL;
+    loader in = {bytes.data + sizeof mark, bytes.data + bytes.length - CHECKSUM_SIZE, false, error};
+    pads_profile *profile = take_version(&in) ? pads_profile_new(record, 0, error) : NULL;
     if (profile)
         take_profile(&in, profile);
     if (!in.failed)
