@@ -7,7 +7,7 @@
 #include <stdio.h>
 
 typedef struct {
-    const char *path;
+    const char *path; /* NULL for the prelude, into which no message points */
     pads_string text; /* with a NUL after it */
 } SourceFile;
 

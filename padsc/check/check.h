@@ -1,0 +1,16 @@
+/* The checks of the core form. Once they pass, the C that is generated from it compiles. */
+#ifndef PADSC_CHECK_CHECK_H
+#define PADSC_CHECK_CHECK_H
+
+#include "lower/core.h"
+
+/* Gives every node, variable and expression its shape. */
+void check_shapes(Program *program);
+
+/* Rejects a rule that can call itself before it has consumed anything. */
+void check_left_recursion(Program *program);
+
+/* Rejects runs of Pbits that do not total whole bytes. */
+void check_bits(Program *program);
+
+#endif

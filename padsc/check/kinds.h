@@ -1,0 +1,16 @@
+/* Sorting one term into what its place calls for, with its names bound. */
+#ifndef PADSC_CHECK_KINDS_H
+#define PADSC_CHECK_KINDS_H
+
+#include "check/scope.h"
+
+/* These two return the term that replaces `term`. */
+Term *check_type(Scope *scope, Term *term);
+Term *check_signature(Scope *scope, Term *term);
+
+void check_expression(Scope *scope, Term *term);
+
+/* Adds the pattern's variables to the scope. */
+void check_pattern(Scope *scope, Term *pattern);
+
+#endif

@@ -1,0 +1,72 @@
+/* The optimistic parser's calls of base types: an inline kernel where one fits, or else the run time's reader. */
+#include "emit/emitter.h"
+
+static bool is_delimiter(const Emitter *emitter, char byte) {
+    return emitter->program->is_delimiter[(unsigned char)byte];
+}
+
+static const char *literal_call(Emitter *emitter, const Node *node, pads_string text, const char *cursor) {
+    if (node_is_line_end(emitter->program, node))
+        return text_of(emitter, "pads_take_line_end(in, %s)", cursor);
+    if (text.length == 0 || (!emitter->program->binary && memchr(text.data, '\n', text.length)))
+        return NULL;
+    if (text.length == 1)
+        return text_of(emitter, "pads_take_%s(in, %s, %s)", is_delimiter(emitter, text.data[0]) ? "delimiter" : "byte",
+                       cursor, c_byte(emitter->pool, text.data[0]));
+    size_t delimiters = 0;
+    for (size_t i = 0; i < text.length; i++)
+        delimiters += is_delimiter(emitter, text.data[i]);
+    return text_of(emitter, "pads_take_literal(in, %s, PADS_TEXT(%s), %zu)", cursor, c_string(emitter->pool, text),
+                   delimiters);
+}
+
+const char *stop_delimiter(const Emitter *emitter, const Expr *stop) {
+    pads_string text;
+    bool usable = constant_text(stop, &text) && text.length == 1 && is_delimiter(emitter, text.data[0]);
+    return usable ? c_byte(emitter->pool, text.data[0]) : NULL;
+}
+
+/* A kernel takes its arguments as plain C values, and a stop only if it is one delimiter. */
+static const char *kernel_call(Emitter *emitter, const Node *node, const char *cursor, const char *place) {
+    Strings arguments = {0};
+    PUSH(emitter->pool, arguments, cursor);
+    EACH (argument, node->arguments) {
+        const char *value =
+            node->base->flags & BASE_INDEXED ? stop_delimiter(emitter, *argument) : emit_value(emitter, *argument);
+        if (!value)
+            return NULL;
+        PUSH(emitter->pool, arguments, value);
+    }
+    if (place)
+        PUSH(emitter->pool, arguments, address_of(emitter, place));
+    return text_of(emitter, "pads_take_%s(in, %s)", node->runtime, joined(emitter->pool, arguments, ", "));
+}
+
+const char *constant_arguments(Emitter *emitter, const Node *node) {
+    Strings arguments = {0};
+    EACH (argument, node->arguments)
+        PUSH(emitter->pool, arguments, (*argument)->kind == EXPR_CONSTANT ? emit_argument(emitter, *argument) : "{0}");
+    return shared_constant(emitter, &emitter->arguments, "pads_arg", "Arguments", "[]",
+                           joined(emitter->pool, arguments, ", "));
+}
+
+static const char *reader_arguments(Emitter *emitter, const Node *node) {
+    if (has_constant_arguments(node))
+        return node->arguments.count ? constant_arguments(emitter, node) : "NULL";
+    Strings arguments = {0};
+    EACH (argument, node->arguments)
+        PUSH(emitter->pool, arguments, emit_argument(emitter, *argument));
+    return text_of(emitter, "(pads_arg[]){%s}", joined(emitter->pool, arguments, ", "));
+}
+
+const char *emit_base_call(Emitter *emitter, const Node *node, const char *cursor, const char *place) {
+    pads_string text;
+    const char *call = NULL;
+    if (node->base == &base_literal && constant_text(node->arguments.items[0], &text))
+        call = literal_call(emitter, node, text, cursor);
+    else if (node->base->flags & BASE_KERNEL)
+        call = kernel_call(emitter, node, cursor, place);
+    return call ? call
+                : text_of(emitter, "pads_take(in, %s, pads_read_%s, %s, %s)", cursor, node->runtime,
+                          reader_arguments(emitter, node), place ? address_of(emitter, place) : "NULL");
+}

@@ -1,0 +1,228 @@
+/* The description as tables, with a function for each expression in it. */
+#include "emit/emitter.h"
+
+void bind_slot(Emitter *emitter, Variable *variable) {
+    const char *name = local_name(emitter, variable->name);
+    line(emitter->out, "const %s *%s = slots[%d].value;", c_type(emitter, variable->shape), name, variable->slot);
+    variable->c_text = text_of(emitter, "(*%s)", name);
+}
+
+static void collect_uses(Emitter *emitter, const Expr *expr, Variables wanted, Strings *uses) {
+    const char *fields = "";
+    size_t depth = 0;
+    for (; expr->kind == EXPR_FIELD; expr = operand(expr, 0), depth++)
+        fields = text_of(emitter, "%zu%s%s", expr->member, depth ? ", " : "", fields);
+    EACH (part, expr->operands)
+        collect_uses(emitter, *part, wanted, uses);
+    if (expr->kind != EXPR_VARIABLE || !variables_include(wanted, expr->variable))
+        return;
+    const char *path = depth ? text_of(emitter, "(const uint32_t[]){%s}", fields) : "NULL";
+    const char *use = text_of(emitter, "{%d, %zu, %s}", expr->variable->slot, depth, path);
+    EACH (known, *uses)
+        if (strcmp(*known, use) == 0)
+            return;
+    PUSH(emitter->pool, *uses, use);
+}
+
+static const char *array_of(const Emitter *emitter, const char *type, Strings elements) {
+    return elements.count ? text_of(emitter, "(%s[]){%s}", type, joined(emitter->pool, elements, ", ")) : "NULL";
+}
+
+/* Defines a pads_expression, and returns its address. */
+static const char *emit_expression(Emitter *emitter, const Node *node, Expr *expr, bool as_argument) {
+    const char *evaluate = global_name(emitter, "Evaluate_%s", node->owner->label);
+    const char *type = as_argument ? "pads_arg" : c_type(emitter, expr->shape);
+    CFunction function;
+    begin_function(emitter, &function);
+    Variables variables = node_free_variables(emitter->pool, &(Node){.expression = expr});
+    EACH (variable, variables)
+        bind_slot(emitter, *variable);
+    const char *value =
+        as_argument ? text_of(emitter, "(pads_arg)%s", emit_argument(emitter, expr)) : emit_value(emitter, expr);
+    line(emitter->out, "*(%s *)result = %s;", type, value);
+    end_function(emitter, &function, &emitter->grammar,
+                 text_of(emitter, "PADS_COLD bool %s(pads_input *in, const pads_slot *slots, void *result)", evaluate));
+    Strings uses = {0};
+    collect_uses(emitter, expr, variables, &uses);
+    const char *name = global_name(emitter, "Expression_%s", node->owner->label);
+    line(&emitter->grammar, "static const pads_expression %s = {\n    %s, sizeof(%s), %s, %zu,\n    %s};\n", name,
+         evaluate, type, c_string(emitter->pool, pads_string_of(span_text(emitter->pool, expr->span))), uses.count,
+         array_of(emitter, "const pads_use", uses));
+    return text_of(emitter, "&%s", name);
+}
+
+static void add_arguments(Emitter *emitter, const Node *node, Strings *members) {
+    if (node->arguments.count == 0)
+        return;
+    PUSH(emitter->pool, *members, text_of(emitter, ".argument_count = %zu", node->arguments.count));
+    if (!node->callee)
+        PUSH(emitter->pool, *members, text_of(emitter, ".args = %s", constant_arguments(emitter, node)));
+    if (!node->callee && has_constant_arguments(node))
+        return;
+    Strings expressions = {0};
+    EACH (argument, node->arguments) {
+        bool is_known = !node->callee && (*argument)->kind == EXPR_CONSTANT;
+        PUSH(emitter->pool, expressions, is_known ? "NULL" : emit_expression(emitter, node, *argument, !node->callee));
+    }
+    PUSH(emitter->pool, *members,
+         text_of(emitter, "\n    .arguments = %s", array_of(emitter, "const pads_expression *const", expressions)));
+}
+
+static const char *emit_node(Emitter *emitter, Node *node);
+
+static const char *body_name(Emitter *emitter, Rule *rule) {
+    if (!rule->table_name) {
+        rule->table_name = global_name(emitter, "Body_%s", rule->label);
+        line(&emitter->declarations, "static const pads_item %s;", rule->table_name);
+    }
+    return rule->table_name;
+}
+
+static const char *item_initialiser(Emitter *emitter, const Item *item) {
+    const char *member = item->member == PADS_NOT_STORED     ? "PADS_NOT_STORED"
+                         : item->member == PADS_STORED_WHOLE ? "PADS_STORED_WHOLE"
+                                                             : text_of(emitter, "%d", item->member);
+    int slot = item->variable ? item->variable->slot : PADS_NO_SLOT;
+    return text_of(emitter, "{&%s, %s, %s, %s}", emit_node(emitter, item->node),
+                   item->name ? text_of(emitter, "\"%s\"", item->name) : "NULL", member,
+                   slot == PADS_NO_SLOT ? "PADS_NO_SLOT" : text_of(emitter, "%d", slot));
+}
+
+static const char *call_members(Emitter *emitter, Rule *callee) {
+    return text_of(emitter, ".item_count = 1, .items = &%s, .slot_count = %zu%s", body_name(emitter, callee),
+                   callee->slot_count, callee->recursive ? ", .is_recursive = true" : "");
+}
+
+static void add_parts(Emitter *emitter, const Node *node, Strings *members) {
+    Pool *pool = emitter->pool;
+    Strings items = {0};
+    EACH (item, node->items)
+        PUSH(pool, items, item_initialiser(emitter, item));
+    if (items.count > 0)
+        PUSH(pool, *members,
+             text_of(emitter, ".item_count = %zu, .items = (const pads_item[]){\n    %s}", items.count,
+                     joined(pool, items, ",\n    ")));
+    if (node->separator)
+        PUSH(pool, *members, text_of(emitter, "\n    .separator = &%s", emit_node(emitter, node->separator)));
+    if (node->terminator)
+        PUSH(pool, *members, text_of(emitter, ".terminator = &%s", emit_node(emitter, node->terminator)));
+    if (node->expression)
+        PUSH(pool, *members,
+             text_of(emitter, ".expression = %s", emit_expression(emitter, node, node->expression, false)));
+    if (node->inverse)
+        PUSH(pool, *members,
+             text_of(emitter, ".inverse = %s, .inverse_slot = %d", emit_expression(emitter, node, node->inverse, false),
+                     node->inverse_variable->slot));
+}
+
+/* Defines a node's pads_rule, unless an equal one has been defined, and returns its name. */
+static const char *emit_node(Emitter *emitter, Node *node) {
+    static const char *const kinds[] = {"BASE",   "CALL",   "SEQUENCE", "BOTH",  "OVERLAY", "CHOICE",
+                                        "SWITCH", "OPTION", "LIST",     "ARRAY", "UNTIL",   "WHERE",
+                                        "SIZED",  "CELL",   "MAP",      "TRY",   "SCAN",    "COMPUTE"};
+    Pool *pool = emitter->pool;
+    Strings members = {0};
+    PUSH(pool, members,
+         text_of(emitter, "PADS_RULE_%s, .type = &%s", kinds[node->kind], descriptor_of(emitter, node->shape)));
+    if (node_is_literal(node))
+        PUSH(pool, members, ".is_literal = true");
+    if (node->base)
+        PUSH(pool, members, text_of(emitter, ".base = &pads_base_%s", node->runtime));
+    if (node->callee)
+        PUSH(pool, members, call_members(emitter, node->callee));
+    add_arguments(emitter, node, &members);
+    add_parts(emitter, node, &members);
+    const char *word = node->base ? node->runtime : node->callee ? node->callee->label : node->owner->label;
+    return node->table_name = shared_constant(emitter, &emitter->grammar, "pads_rule",
+                                              text_of(emitter, "%s_%s", node->callee ? "Call" : "Rule", word), "",
+                                              text_of(emitter, ".kind = %s", joined(pool, members, ", ")));
+}
+
+static void emit_rule(Emitter *emitter, Rule *rule) {
+    comment(&emitter->grammar, "%s",
+            rule->general ? rule->declaration->name : span_text(emitter->pool, rule->first_use));
+    const char *body = item_initialiser(emitter, &(Item){.node = rule->body, .member = PADS_STORED_WHOLE});
+    line(&emitter->grammar, "static const pads_item %s = %s;", body_name(emitter, rule), body);
+    if (rule->exported)
+        line(&emitter->grammar,
+             "const pads_rule %s_rule_%s = {\n    .kind = PADS_RULE_CALL, .type = &%s, .argument_count = %zu, %s};",
+             emitter->prefix, rule->public_name, descriptor_of(emitter, rule->shape), rule->parameters.count,
+             call_members(emitter, rule));
+    blank_line(&emitter->grammar);
+}
+
+static Strings record_uses(Emitter *emitter) {
+    Node *record = emitter->program->record;
+    Variables variables = node_free_variables(emitter->pool, record);
+    Nodes nodes = node_descendants(emitter->pool, record);
+    Strings uses = {0};
+    EACH (node, nodes) {
+        Exprs expressions = node_expressions(emitter->pool, *node);
+        EACH (expr, expressions)
+            collect_uses(emitter, *expr, variables, &uses);
+    }
+    return uses;
+}
+
+static const char *delimiters(const Emitter *emitter) {
+    pads_buffer bytes = pool_buffer(emitter->pool);
+    for (int byte = 0; byte <= INT8_MAX; byte++)
+        if (emitter->program->is_delimiter[byte])
+            pads_buffer_put_byte(&bytes, (char)byte);
+    return c_string(emitter->pool, pads_buffer_string(&bytes));
+}
+
+static const char *truth(bool value) { return value ? "true" : "false"; }
+
+static void emit_records(Emitter *emitter, const char *root) {
+    static const char *const framings[] = {"FREELY", "BY_LINES", "BY_QUOTED_LINES", "BY_SIZE"};
+    const Program *program = emitter->program;
+    Writer *out = &emitter->grammar;
+    open_block(out, "static const pads_grammar Grammar =");
+    line(out, ".root = &%s,", root);
+    if (program->list) {
+        Strings spine = {0};
+        EACH (index, program->spine_items)
+            PUSH(emitter->pool, spine, text_of(emitter, "%u", *index));
+        Strings uses = record_uses(emitter);
+        line(out, ".spine = %s,\n.spine_length = %zu,", array_of(emitter, "const uint32_t", spine), spine.count);
+        line(out, ".list = &%s,", program->list->table_name);
+        line(out, ".separated_by_lines = %s,", truth(node_is_line_end(program, program->list->separator)));
+        line(out, ".ends_at_eof = %s,", truth(program->list->terminator && node_is_eof(program->list->terminator)));
+        line(out, ".record_uses = %s,\n.record_use_count = %zu,", array_of(emitter, "const pads_use", uses),
+             uses.count);
+    }
+    line(out, ".portable = portable_parser,\n.vector = %s,", program->vectorised ? "vector_parser" : "NULL");
+    line(out, ".delimiters = %s,", delimiters(emitter));
+    line(out, ".framing = PADS_FRAMED_%s,\n.record_size = %zu,", framings[program->framing], program->record_size);
+    close_block(out, ";\n");
+}
+
+static void emit_description(Emitter *emitter) {
+    const Program *program = emitter->program;
+    Strings path = {0};
+    for (size_t i = 0; i < program->spine.count; i++) {
+        const Node *node = program->spine.items[i];
+        int member = node->callee ? PADS_STORED_WHOLE : node->items.items[program->spine_items.items[i]].member;
+        if (member >= 0)
+            PUSH(emitter->pool, path, text_of(emitter, "%d", member));
+    }
+    Writer *out = &emitter->grammar;
+    open_block(out, "const pads_description %s_description =", emitter->prefix);
+    line(out, ".generated_version = %d,", PADS_GENERATED_VERSION);
+    line(out, ".name = %s,\n.binary = %s,", c_string(emitter->pool, pads_string_of(emitter->name)),
+         truth(program->binary));
+    line(out, ".root = &%s,", descriptor_of(emitter, program->root->shape));
+    line(out, ".record = &%s,", descriptor_of(emitter, program->record->shape));
+    line(out, ".records_path = %s,\n.records_depth = %zu,", array_of(emitter, "const size_t", path), path.count);
+    line(out, ".has_list = %s,\n.grammar = &Grammar,", truth(program->list));
+    close_block(out, ";");
+}
+
+void emit_grammar(Emitter *emitter) {
+    for (size_t i = emitter->program->rules.count; i-- > 0;)
+        if (emitter->program->rules.items[i]->emitted)
+            emit_rule(emitter, emitter->program->rules.items[i]);
+    emit_records(emitter, emit_node(emitter, emitter->program->root_call));
+    emit_description(emitter);
+}

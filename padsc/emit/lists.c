@@ -1,0 +1,156 @@
+/* The optimistic parser's loops. */
+#include "emit/emitter.h"
+
+/* A list is built where it stays, at the top of the arena, and unused room is given back at its end. That cannot be
+ * done once an element has allocated, so such a list starts small. */
+enum { ROOM_FOR_FLAT_LIST = 1024, MOST_ELEMENTS_RESERVED = 256, DEEPEST_LOOK = 8 };
+
+static bool may_allocate(Shape *shape, int depth) {
+    shape = shape_target(shape);
+    if (shape->kind == PADS_LIST || depth == 0)
+        return true;
+    EACH (member, shape->members)
+        if (may_allocate(member->shape, depth - 1))
+            return true;
+    return false;
+}
+
+static size_t first_capacity(const Node *list) {
+    int64_t count = 0;
+    if (list->kind == PADS_RULE_ARRAY && constant_number(list->arguments.items[0], &count) &&
+        count <= MOST_ELEMENTS_RESERVED)
+        return count ? (size_t)count : 1;
+    Shape *element = node_inner(list)->shape;
+    return may_allocate(element, DEEPEST_LOOK) ? 2 : 1 + ROOM_FOR_FLAT_LIST / shape_target(element)->bytes;
+}
+
+static bool surely_consumes(const Program *program, const Node *node, int depth) {
+    pads_string text;
+    if (node->base == &base_literal)
+        return constant_text(node->arguments.items[0], &text) && text.length > 0 &&
+               !memchr(text.data, '\n', text.length);
+    if (node->base && (node->base->extent == EXTENT_TOKEN || node->base->extent == EXTENT_QUOTED))
+        return true;
+    if (node->callee)
+        return depth > 0 && surely_consumes(program, node->callee->body, depth - 1);
+    if (node->kind == PADS_RULE_SEQUENCE || node->kind == PADS_RULE_WHERE || node->kind == PADS_RULE_MAP)
+        EACH (item, node->items)
+            if (surely_consumes(program, item->node, depth))
+                return true;
+    size_t size = node_size(program, node);
+    return size != VARIABLE_SIZE && size > 0;
+}
+
+typedef struct {
+    Emitter *emitter;
+    Node *node;
+    const char *list;
+    const char *round; /* where this round began, if it might consume nothing */
+} Loop;
+
+static const char *begin_element(Loop *loop) {
+    Emitter *emitter = loop->emitter;
+    if (!surely_consumes(emitter->program, node_inner(loop->node), 2)) {
+        loop->round = local_name(emitter, "round");
+        line(emitter->out, "const char *%s = at->byte;", loop->round);
+    }
+    const char *element = local_name(emitter, "element");
+    line(emitter->out, "%s *%s = pads_next_element(in, &%s, sizeof *%s, %zu);",
+         c_type(emitter, node_inner(loop->node)->shape), element, loop->list, element, first_capacity(loop->node));
+    require(emitter->out, "%s", element);
+    return node_inner(loop->node)->valued ? text_of(emitter, "(*%s)", element) : NULL;
+}
+
+static const char *separated(const Loop *loop) {
+    Node *separator = loop->node->separator;
+    return text_of(loop->emitter, "(%s.length == 0 || %s)", loop->list,
+                   emit_attempt(loop->emitter, separator, scratch_place(loop->emitter, separator)));
+}
+
+static const char *parse_element(Loop *loop) {
+    const char *element = begin_element(loop);
+    if (loop->node->separator)
+        require(loop->emitter->out, "%s", separated(loop));
+    emit_parse(loop->emitter, node_inner(loop->node), element);
+    return element;
+}
+
+static void try_element(Loop *loop) {
+    Emitter *emitter = loop->emitter;
+    const char *element = begin_element(loop);
+    const char *start = save_cursor(emitter);
+    const char *separator = loop->node->separator ? text_of(emitter, "!%s || ", separated(loop)) : "";
+    open_block(emitter->out, "if (%s!%s)", separator, emit_attempt(emitter, node_inner(loop->node), element));
+    require(emitter->out, "pads_retreat(in, at, %s)", start);
+    line(emitter->out, "break;");
+    close_block(emitter->out, "");
+}
+
+/* An empty first element counts if a separator follows it. */
+static void stop_after_empty_round(const Loop *loop) {
+    Emitter *emitter = loop->emitter;
+    if (!loop->node->separator) {
+        line(emitter->out, "if (at->byte == %s)\n    break;", loop->round);
+        return;
+    }
+    open_block(emitter->out, "if (at->byte == %s)", loop->round);
+    line(emitter->out, "if (%s.length > 0 || !%s)\n    break;", loop->list,
+         emit_lookahead(emitter, loop->node->separator, true));
+    close_block(emitter->out, "");
+}
+
+static void emit_open_ended(Loop *loop) {
+    Emitter *emitter = loop->emitter;
+    Node *terminator = loop->node->terminator;
+    open_block(emitter->out, "while (!pads_at_end(in, at->byte))");
+    if (terminator && !node_is_eof(terminator))
+        line(emitter->out, "if (%s)\n    break;", emit_lookahead(emitter, terminator, false));
+    if (terminator)
+        parse_element(loop);
+    else
+        try_element(loop);
+    if (loop->round)
+        stop_after_empty_round(loop);
+    line(emitter->out, "%s.length++;", loop->list);
+}
+
+static void emit_array(Loop *loop) {
+    Emitter *emitter = loop->emitter;
+    const Expr *argument = loop->node->arguments.items[0];
+    const char *count = emit_value(emitter, argument);
+    if (argument->kind != EXPR_CONSTANT) {
+        count = declare(emitter, argument->shape, "count", count);
+        require(emitter->out, "(%s >= 0)", count);
+    }
+    open_block(emitter->out, "for (; %s.length < (size_t)%s; %s.length++)", loop->list, count, loop->list);
+    parse_element(loop);
+    if (loop->round)
+        require(emitter->out, "(at->byte > %s || pads_spend(in, at->byte, 1))", loop->round);
+}
+
+static void emit_until(Loop *loop) {
+    Emitter *emitter = loop->emitter;
+    open_block(emitter->out, "for (;;)");
+    bind_variable(loop->node->items.items, parse_element(loop));
+    line(emitter->out, "%s.length++;", loop->list);
+    line(emitter->out, "if (%s)\n    break;", unwrapped(emitter, emit_value(emitter, loop->node->expression)));
+    if (loop->round && loop->node->separator)
+        require(emitter->out, "(at->byte > %s || %s.length == 1)", loop->round, loop->list);
+    else if (loop->round)
+        require(emitter->out, "(at->byte > %s)", loop->round);
+}
+
+void emit_list(Emitter *emitter, Node *node, const char *place) {
+    Loop loop = {emitter, node, local_name(emitter, "list"), NULL};
+    line(emitter->out, "pads_growing %s = {0};", loop.list);
+    if (node->kind == PADS_RULE_LIST)
+        emit_open_ended(&loop);
+    else if (node->kind == PADS_RULE_ARRAY)
+        emit_array(&loop);
+    else
+        emit_until(&loop);
+    close_block(emitter->out, "");
+    const char *items = field_of(emitter, place, "items");
+    line(emitter->out, "%s = pads_finish_list(in, &%s, sizeof *%s);", items, loop.list, items);
+    line(emitter->out, "%s = %s.length;", field_of(emitter, place, "length"), loop.list);
+}

@@ -1,0 +1,206 @@
+/* The optimistic parser: a statement or two for each construct. It accepts only what the careful parser finds good,
+ * and gives the same values. */
+#include "emit/emitter.h"
+
+enum { DEEPEST_BLOCK = 6 };
+
+const char *scratch_place(Emitter *emitter, const Node *node) {
+    return node->valued ? declare(emitter, node->shape, "unkept", NULL) : NULL;
+}
+
+void bind_variable(const Item *item, const char *place) {
+    if (item->variable)
+        item->variable->c_text = place ? place : "0";
+}
+
+const char *save_cursor(Emitter *emitter) {
+    const char *start = local_name(emitter, "start");
+    line(emitter->out, "const pads_cursor %s = *at;", start);
+    return start;
+}
+
+static const char *item_place(Emitter *emitter, const Node *node, const Item *item, const char *place) {
+    if (!item->node->valued)
+        return NULL;
+    if (item->member == PADS_STORED_WHOLE)
+        return place;
+    if (item->member != PADS_NOT_STORED && member_is_stored(emitter, node->shape, (size_t)item->member))
+        return member_place(emitter, node->shape, (size_t)item->member, place);
+    return declare(emitter, item->node->shape, item->name ? item->name : "unkept", NULL);
+}
+
+static void parse_item(Emitter *emitter, const Node *node, const Item *item, const char *place) {
+    const char *own = item_place(emitter, node, item, place);
+    emit_parse(emitter, item->node, own);
+    bind_variable(item, own);
+}
+
+/* Tries a constructor's or an option's value, whose box, if it has one, is allocated on the way. */
+static const char *attempt_member(Emitter *emitter, Node *node, Shape *owner, size_t index, const char *place) {
+    if (!node->valued || !member_is_stored(emitter, owner, index))
+        return emit_attempt(emitter, node, node->valued ? "(*&(pads_unit){0})" : NULL);
+    const char *attempt = emit_attempt(emitter, node, member_value(emitter, owner, index, place));
+    const char *box = c_member(emitter, owner, index, place);
+    if (!member_is_boxed(emitter, owner, index))
+        return attempt;
+    return text_of(emitter, "(%s = pads_input_allocate(in, sizeof *%s)) && %s", box, box, attempt);
+}
+
+static const char *try_option(Emitter *emitter, const Node *option, const char *place) {
+    const char *present = field_of(emitter, place, "present");
+    line(emitter->out, "%s = %s;", present, attempt_member(emitter, node_inner(option), option->shape, 0, place));
+    return present;
+}
+
+static void emit_option(Emitter *emitter, const Node *node, const char *place) {
+    const char *start = is_atomic(node_inner(node)) ? NULL : save_cursor(emitter);
+    const char *present = try_option(emitter, node, place);
+    if (start)
+        require(emitter->out, "(%s || pads_retreat(in, at, %s))", present, start);
+}
+
+static void emit_choice(Emitter *emitter, const Node *node, const char *place) {
+    const char *start = NULL;
+    for (size_t i = 0; i + 1 < node->items.count && !start; i++)
+        start = is_atomic(node->items.items[i].node) ? NULL : save_cursor(emitter);
+    for (size_t i = 0; i < node->items.count; i++) {
+        const char *attempt = attempt_member(emitter, node->items.items[i].node, node->shape, i, place);
+        if (i > 0 && !is_atomic(node->items.items[i - 1].node))
+            attempt = text_of(emitter, "pads_retreat(in, at, %s) && %s", start, attempt);
+        line(emitter->out, "%sif (%s)\n    %s = %s;", i ? "else " : "", attempt, field_of(emitter, place, "tag"),
+             c_tag(emitter, node->shape, i));
+    }
+    line(emitter->out, "else\n    return false;");
+}
+
+static void emit_switch(Emitter *emitter, const Node *node, const char *place) {
+    open_block(emitter->out, "switch (%s)", emit_value(emitter, node->expression));
+    for (size_t i = 0; i < node->items.count; i++) {
+        open_block(emitter->out, "%s:", i + 1 < node->items.count ? text_of(emitter, "case %zu", i) : "default");
+        line(emitter->out, "%s = %s;", field_of(emitter, place, "tag"), c_tag(emitter, node->shape, i));
+        parse_item(emitter, node, &node->items.items[i], place);
+        line(emitter->out, "break;");
+        close_block(emitter->out, "");
+    }
+    close_block(emitter->out, "");
+}
+
+/* `&` and Poverlay. */
+static void emit_views(Emitter *emitter, const Node *node, const char *place) {
+    const char *start = save_cursor(emitter);
+    const char *longest = local_name(emitter, "longest");
+    Strings views = {0};
+    line(emitter->out, "pads_cursor %s = %s;", longest, start);
+    EACH (item, node->items) {
+        if (node->kind == PADS_RULE_BOTH) {
+            parse_item(emitter, node, item, place);
+            line(emitter->out, "if (at->byte > %s.byte)\n    %s = *at;", longest, longest);
+        } else {
+            const char *present =
+                try_option(emitter, item->node, c_member(emitter, node->shape, (size_t)item->member, place));
+            line(emitter->out, "if (%s && at->byte > %s.byte)\n    %s = *at;", present, longest, longest);
+            PUSH(emitter->pool, views, present);
+        }
+        require(emitter->out, "pads_retreat(in, at, %s)", start);
+    }
+    if (views.count > 0)
+        require(emitter->out, "(%s)", joined(emitter->pool, views, " || "));
+    line(emitter->out, "*at = %s;", longest);
+}
+
+static const char *enter_window(Emitter *emitter, const Node *node, const char *frame) {
+    const Expr *argument = node->arguments.items[0];
+    const char *delimiter = node->kind == PADS_RULE_CELL ? stop_delimiter(emitter, argument) : NULL;
+    if (delimiter)
+        return text_of(emitter, "pads_enter_delimited_cell(in, at, %s, &%s)", delimiter, frame);
+    return text_of(emitter, "pads_enter_%s(in, at, %s, &%s)", node->kind == PADS_RULE_CELL ? "cell" : "sized",
+                   emit_value(emitter, argument), frame);
+}
+
+static void emit_window(Emitter *emitter, const Node *node, const char *place) {
+    const char *frame = local_name(emitter, "frame");
+    line(emitter->out, "pads_frame %s;", frame);
+    require(emitter->out, "%s", enter_window(emitter, node, frame));
+    require(emitter->out, "pads_leave(in, at, %s, &%s)", emit_attempt(emitter, node_inner(node), place), frame);
+}
+
+static void emit_scan(Emitter *emitter, const Node *node, const char *place) {
+    open_block(emitter->out, "for (;;)");
+    const char *start = save_cursor(emitter);
+    line(emitter->out, "if (%s)\n    break;", emit_attempt(emitter, node_inner(node), place));
+    require(emitter->out, "pads_retreat(in, at, %s)", start);
+    require(emitter->out, "pads_skip_byte(in, at)");
+    close_block(emitter->out, "");
+}
+
+static void emit_try(Emitter *emitter, const Node *node, const char *place) {
+    const char *start = save_cursor(emitter);
+    emit_parse(emitter, node_inner(node), place);
+    require(emitter->out, "pads_retreat(in, at, %s)", start);
+}
+
+static void emit_in_order(Emitter *emitter, const Node *node, const char *place) {
+    EACH (item, node->items)
+        parse_item(emitter, node, item, place);
+    if (node->kind == PADS_RULE_WHERE)
+        require(emitter->out, "%s", emit_value(emitter, node->expression));
+    else if (node->expression)
+        line(emitter->out, "%s = %s;", place, emit_value(emitter, node->expression));
+}
+
+void emit_parse(Emitter *emitter, Node *node, const char *place) {
+    if (emitter->out->depth > DEEPEST_BLOCK) {
+        require(emitter->out, "%s", emit_attempt(emitter, node, place));
+        return;
+    }
+    switch (node->kind) {
+    case PADS_RULE_BASE:
+        require(emitter->out, "%s", emit_base_call(emitter, node, "at", place));
+        break;
+    case PADS_RULE_CALL:
+        require(emitter->out, "%s", emit_rule_call(emitter, node, place));
+        break;
+    case PADS_RULE_BOTH:
+    case PADS_RULE_OVERLAY:
+        emit_views(emitter, node, place);
+        break;
+    case PADS_RULE_CHOICE:
+        emit_choice(emitter, node, place);
+        break;
+    case PADS_RULE_SWITCH:
+        emit_switch(emitter, node, place);
+        break;
+    case PADS_RULE_OPTION:
+        emit_option(emitter, node, place);
+        break;
+    case PADS_RULE_LIST:
+    case PADS_RULE_ARRAY:
+    case PADS_RULE_UNTIL:
+        emit_list(emitter, node, place);
+        break;
+    case PADS_RULE_SIZED:
+    case PADS_RULE_CELL:
+        emit_window(emitter, node, place);
+        break;
+    case PADS_RULE_TRY:
+        emit_try(emitter, node, place);
+        break;
+    case PADS_RULE_SCAN:
+        emit_scan(emitter, node, place);
+        break;
+    default:
+        emit_in_order(emitter, node, place);
+    }
+}
+
+const char *emit_lookahead(Emitter *emitter, Node *node, bool consuming) {
+    if (node->base && has_constant_arguments(node) && !consuming)
+        return emit_base_call(emitter, node, "PADS_AHEAD(at)", scratch_place(emitter, node));
+    const char *start = save_cursor(emitter);
+    const char *attempt = emit_attempt(emitter, node, scratch_place(emitter, node));
+    const char *found = local_name(emitter, "found");
+    line(emitter->out, "bool %s = %s%s;", found, attempt,
+         consuming ? text_of(emitter, " && at->byte > %s.byte", start) : "");
+    require(emitter->out, "pads_retreat(in, at, %s)", start);
+    return found;
+}

@@ -1,0 +1,69 @@
+/* The delimiters are the bytes at which strings stop, and those that follow numbers. The reader indexes them, so the
+ * optimistic parser knows where a field ends before it looks at the field. The choice affects only speed. */
+#include "lower/analyse.h"
+
+#include <ctype.h>
+
+/* A letter or a digit could be part of a number. */
+static void add_first_byte(Program *program, const Expr *argument) {
+    pads_string text;
+    if (constant_text(argument, &text) && text.length > 0) {
+        unsigned char byte = (unsigned char)text.data[0];
+        program->is_delimiter[byte] |= byte > 0 && byte <= INT8_MAX && !isalnum(byte);
+    }
+}
+
+static void add_start_of(Program *program, const Node *node) {
+    while (node && !node->base &&
+           (node->callee ? !node->callee->recursive : node->kind == PADS_RULE_SEQUENCE && node->items.count))
+        node = node->callee ? node->callee->body : node_inner(node);
+    if (node && node->base == &base_literal)
+        add_first_byte(program, node->arguments.items[0]);
+}
+
+static bool may_end_in_number(Program *program, const Node *node) {
+    if (node->base)
+        return node->base->flags & BASE_VECTOR;
+    if (node->callee && node->callee->visit != program->visits) {
+        node->callee->visit = program->visits;
+        return may_end_in_number(program, node->callee->body);
+    }
+    size_t first = node->kind == PADS_RULE_SEQUENCE && node->items.count ? node->items.count - 1 : 0;
+    for (size_t i = first; i < node->items.count; i++)
+        if (may_end_in_number(program, node->items.items[i].node))
+            return true;
+    return false;
+}
+
+static void add_if_after_number(Program *program, const Node *before, const Node *after) {
+    program->visits++;
+    if (after && may_end_in_number(program, before))
+        add_start_of(program, after);
+}
+
+static void add_delimiters(Program *program, Nodes nodes) {
+    EACH (place, nodes) {
+        const Node *node = *place;
+        unsigned flags = node->base ? node->base->flags : node->kind == PADS_RULE_CELL ? BASE_INDEXED : 0;
+        program->indexed |= (flags & BASE_INDEXED) != 0;
+        program->vectorised |= (flags & BASE_VECTOR) != 0;
+        if (flags & BASE_INDEXED && node->arguments.count > 0)
+            add_first_byte(program, node->arguments.items[0]);
+        for (size_t i = 1; node->kind == PADS_RULE_SEQUENCE && i < node->items.count; i++)
+            add_if_after_number(program, node->items.items[i - 1].node, node->items.items[i].node);
+        if (node->separator || node->terminator) {
+            add_if_after_number(program, node_inner(node), node->separator);
+            add_if_after_number(program, node_inner(node), node->terminator);
+        }
+    }
+}
+
+void analyse_delimiters(Program *program) {
+    add_delimiters(program, node_descendants(program->pool, program->record));
+    EACH (rule, program->rules)
+        if ((*rule)->callers > 0)
+            add_delimiters(program, (*rule)->nodes);
+    if (program->list)
+        add_if_after_number(program, program->record, program->list->separator);
+    program->is_delimiter['\n'] = program->is_delimiter['\r'] = program->indexed;
+}

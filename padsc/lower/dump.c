@@ -1,0 +1,71 @@
+/* The core form, for people. */
+#include "lower/core.h"
+
+#include <pads/text.h>
+
+static void dump_constant(Pool *pool, Constant constant, FILE *stream) {
+    pads_buffer text = pool_buffer(pool);
+    if (constant.kind == CONSTANT_INT || constant.kind == CONSTANT_BOOL) {
+        pads_put_decimal(&text, (pads_decimal){constant.number, 0});
+        fprintf(stream, " %s", pads_buffer_c_string(&text));
+    } else {
+        pads_put_escaped(&text, constant.text, '"', SIZE_MAX);
+        fprintf(stream, constant.kind == CONSTANT_REAL ? " %s" : " \"%s\"", pads_buffer_c_string(&text));
+    }
+}
+
+static const char *expr_head(const Expr *expr) {
+    static const char *const heads[] = {
+        [EXPR_IF] = "if",           [EXPR_LET] = "let",       [EXPR_FIELD] = "field",    [EXPR_INDEX] = "index",
+        [EXPR_TUPLE] = "tuple",     [EXPR_LIST] = "list",     [EXPR_CONSTRUCT] = "make", [EXPR_IS] = "is",
+        [EXPR_PAYLOAD] = "payload", [EXPR_EXTERN] = "extern", [EXPR_EXPECT] = "expect",  [EXPR_CONVERT] = "convert",
+        [EXPR_FAIL] = "fail"};
+    if (expr->kind == EXPR_OPERATOR)
+        return operator_spelling(expr->op);
+    return expr->kind == EXPR_FUNCTION ? expr->function->name : heads[expr->kind];
+}
+
+static void dump_expr(Pool *pool, const Expr *expr, FILE *stream) {
+    if (expr->kind == EXPR_CONSTANT) {
+        dump_constant(pool, expr->constant, stream);
+    } else if (expr->kind == EXPR_VARIABLE) {
+        fprintf(stream, " %s", expr->variable->name);
+    } else {
+        fprintf(stream, " (%s", expr_head(expr));
+        if (expr->name || expr->variable)
+            fprintf(stream, " %s", expr->name ? expr->name : expr->variable->name);
+        EACH (part, expr->operands)
+            dump_expr(pool, *part, stream);
+        fputc(')', stream);
+    }
+}
+
+static void dump_node(Pool *pool, const Node *node, const char *label, int depth, FILE *stream) {
+    static const char *const heads[] = {"base",   "call",   "sequence", "both",  "overlay", "choice",
+                                        "switch", "option", "list",     "array", "until",   "where",
+                                        "sized",  "cell",   "map",      "try",   "scan",    "compute"};
+    const char *head = node->base ? node->base->runtime : node->callee ? node->callee->label : heads[node->kind];
+    fprintf(stream, "\n%*s%s%s(%s", 2 * depth, "", label ? label : "", label ? ": " : "", head);
+    Exprs expressions = node_expressions(pool, node);
+    EACH (expr, expressions)
+        dump_expr(pool, *expr, stream);
+    EACH (item, node->items)
+        dump_node(pool, item->node, item->variable ? item->variable->name : item->name, depth + 1, stream);
+    if (node->separator)
+        dump_node(pool, node->separator, "separator", depth + 1, stream);
+    if (node->terminator)
+        dump_node(pool, node->terminator, "terminator", depth + 1, stream);
+    fputc(')', stream);
+}
+
+void program_dump(const Program *program, FILE *stream) {
+    EACH (rule, program->rules) {
+        if (!(*rule)->emitted)
+            continue;
+        fprintf(stream, "(rule %s", (*rule)->label);
+        EACH (parameter, (*rule)->parameters)
+            fprintf(stream, " %s", (*parameter)->name);
+        dump_node(program->pool, (*rule)->body, NULL, 1, stream);
+        fputs(")\n", stream);
+    }
+}

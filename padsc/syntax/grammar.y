@@ -1,0 +1,420 @@
+/* The grammar of descriptions. Its actions only build nodes. */
+%require "3.6"
+%define api.prefix {grammar_}
+%define api.pure full
+%define api.value.type union
+%define api.location.type {Span}
+%define parse.error custom
+%define parse.lac full
+%locations
+%param {Parser *parser}
+%expect 0
+
+%code requires {
+#include "syntax/parser.h"
+}
+
+%code provides {
+int grammar_lex(GRAMMAR_STYPE *value, Span *span, Parser *parser);
+}
+
+%code {
+#define YYLLOC_DEFAULT(whole, parts, count) \
+    (whole) = (Span){parser->module->file, (count) ? (parts)[1].begin : (parts)[0].end, (parts)[count].end}
+
+static Term *node(Parser *parser, TermKind kind, Span span, Term *first, Term *second);
+static Term *named(Parser *parser, TermKind kind, Span span, const char *name, Term *part);
+static Term *constant(Parser *parser, Span span, Constant value);
+static Term *operation(Parser *parser, Operator op, Span span, Term *left, Term *right);
+static Term *extend(Parser *parser, Term *term, Span span, Term *part);
+static Term *recast(Term *parts, TermKind kind, Span span);
+static Term *function(Parser *parser, Span span, const Term *parameters, Term *body);
+static Term *annotated(Parser *parser, Term *term, Term *signature);
+static Term *matching(Parser *parser, TermKind kind, Span span, Term *subject, const Term *arms);
+static Declaration *declare(Parser *parser, DeclarationKind kind, Span span, const char *name, Term *body);
+static void grammar_error(const Span *span, Parser *parser, const char *message);
+}
+
+%token <const char *> LOWER "a name in lower case" UPPER "a name with a capital"
+%token <Constant> CONSTANT "a constant" STRING "a string"
+%token PTYPE "`ptype`" PDATATYPE "`pdatatype`" IMPORT "`import`" EXTERN "`extern`" LET "`let`" IN "`in`" OF "`of`"
+%token OMIT "`omit`" MATCH "`match`" WITH "`with`" FUN "`fun`" IF "`if`" THEN "`then`" ELSE "`else`" NOT "`not`"
+%token MOD "`mod`" LAND "`land`" LOR "`lor`" LXOR "`lxor`" LSL "`lsl`" LSR "`lsr`" OR "`||`" AND "`&&`"
+%token UNEQUAL "`<>`" LESS_EQUAL "`<=`" GREATER_EQUAL "`>=`" ARROW "`->`"
+
+%type <Declaration *> type_head
+%type <Term *> type_parameters type_names parameters parameter_list parameter datatype constructors constructor switch_arms
+%type <Term *> switch_arm term application juxtaposed atom name literal commas semicolons items item definition result
+%type <Term *> arms arm pattern simple_pattern simple_patterns pattern_commas pattern_semicolons
+%type <Term *> signature signature_atoms signature_atom signature_commas
+
+%precedence OPEN_ENDED
+%left '|'
+%right ARROW
+%left '&'
+%left OR
+%left AND
+%precedence NOT
+%nonassoc '=' UNEQUAL '<' LESS_EQUAL '>' GREATER_EQUAL
+%left '^'
+%left '+' '-'
+%left '*' '/' MOD LAND LOR LXOR
+%right LSL LSR
+%precedence PREFIX
+
+%%
+
+declarations
+    : %empty
+    | declarations declaration
+    | declarations error
+    ;
+
+declaration
+    : PTYPE type_head '=' term          { $2->body = $4; }
+    | PDATATYPE type_head '=' datatype  { $2->body = $4; }
+    | LET LOWER definition              { declare(parser, DECLARE_VALUE, @2, $2, $3); }
+    | EXTERN LOWER ':' signature        { declare(parser, DECLARE_EXTERN, @2, $2, $4); }
+    | IMPORT STRING                     { declare(parser, DECLARE_IMPORT, @2, $2.text.data, NULL); }
+    ;
+
+type_head
+    : type_parameters UPPER parameters  { $$ = declare(parser, DECLARE_TYPE, @2, $2, NULL);
+                                          $$->type_parameters = $1->parts;
+                                          $$->parameters = $3->parts; }
+    ;
+
+type_parameters
+    : %empty                            { $$ = node(parser, TERM_GROUP, @$, NULL, NULL); }
+    | '(' type_names ')'                { $$ = $2; }
+    ;
+
+type_names
+    : UPPER                             { $$ = node(parser, TERM_GROUP, @$, named(parser, TERM_UPPER, @1, $1, NULL), NULL); }
+    | type_names ',' UPPER              { $$ = extend(parser, $1, @$, named(parser, TERM_UPPER, @3, $3, NULL)); }
+    ;
+
+parameters
+    : %empty                            { $$ = node(parser, TERM_GROUP, @$, NULL, NULL); }
+    | '(' parameter_list ')'            { $$ = $2; }
+    ;
+
+parameter_list
+    : parameter                         { $$ = node(parser, TERM_GROUP, @$, $1, NULL); }
+    | parameter_list ',' parameter      { $$ = extend(parser, $1, @$, $3); }
+    ;
+
+parameter
+    : LOWER ':' signature               { $$ = named(parser, TERM_FIELD, @1, $1, $3); }
+    ;
+
+datatype
+    : first_bar constructors            { $$ = $2; }
+    | MATCH term WITH first_bar switch_arms   { $$ = matching(parser, TERM_SWITCH, @$, $2, $5); }
+    ;
+
+first_bar
+    : %empty
+    | '|'
+    ;
+
+constructors
+    : constructor                       { $$ = node(parser, TERM_DATATYPE, @$, $1, NULL); }
+    | constructors '|' constructor      { $$ = extend(parser, $1, @$, $3); }
+    ;
+
+constructor
+    : UPPER                             { $$ = named(parser, TERM_CONSTRUCTOR, @1, $1, NULL); }
+    | UPPER OF term                     { $$ = named(parser, TERM_CONSTRUCTOR, @1, $1, $3); }
+    ;
+
+switch_arms
+    : switch_arm                              { $$ = node(parser, TERM_GROUP, @$, $1, NULL); }
+    | switch_arms '|' switch_arm                    { $$ = extend(parser, $1, @$, $3); }
+    ;
+
+switch_arm
+    : pattern ARROW constructor         { $$ = node(parser, TERM_ARM, @$, $1, $3); }
+    ;
+
+definition
+    : result                            { $$ = $1; }
+    | simple_patterns result            { $$ = function(parser, @$, $1, $2); }
+    ;
+
+result
+    : '=' term %prec OPEN_ENDED                 { $$ = $2; }
+    | ':' signature '=' term %prec OPEN_ENDED   { $$ = annotated(parser, $4, $2); }
+    ;
+
+term
+    : application                       { $$ = $1; }
+    | OMIT term %prec PREFIX            { $$ = node(parser, TERM_OMIT, @$, $2, NULL); }
+    | '-' term %prec PREFIX             { $$ = operation(parser, OP_NEGATE, @$, $2, NULL); }
+    | NOT term                          { $$ = operation(parser, OP_NOT, @$, $2, NULL); }
+    | term '&' term                     { $$ = operation(parser, OP_BOTH, @$, $1, $3); }
+    | term OR term                      { $$ = operation(parser, OP_OR, @$, $1, $3); }
+    | term AND term                     { $$ = operation(parser, OP_AND, @$, $1, $3); }
+    | term '=' term                     { $$ = operation(parser, OP_EQUAL, @$, $1, $3); }
+    | term UNEQUAL term                 { $$ = operation(parser, OP_UNEQUAL, @$, $1, $3); }
+    | term '<' term                     { $$ = operation(parser, OP_LESS, @$, $1, $3); }
+    | term LESS_EQUAL term              { $$ = operation(parser, OP_LESS_EQUAL, @$, $1, $3); }
+    | term '>' term                     { $$ = operation(parser, OP_GREATER, @$, $1, $3); }
+    | term GREATER_EQUAL term           { $$ = operation(parser, OP_GREATER_EQUAL, @$, $1, $3); }
+    | term '^' term                     { $$ = operation(parser, OP_CONCATENATE, @$, $1, $3); }
+    | term '+' term                     { $$ = operation(parser, OP_ADD, @$, $1, $3); }
+    | term '-' term                     { $$ = operation(parser, OP_SUBTRACT, @$, $1, $3); }
+    | term '*' term                     { $$ = operation(parser, OP_MULTIPLY, @$, $1, $3); }
+    | term '/' term                     { $$ = operation(parser, OP_DIVIDE, @$, $1, $3); }
+    | term MOD term                     { $$ = operation(parser, OP_MODULO, @$, $1, $3); }
+    | term LAND term                    { $$ = operation(parser, OP_BIT_AND, @$, $1, $3); }
+    | term LOR term                     { $$ = operation(parser, OP_BIT_OR, @$, $1, $3); }
+    | term LXOR term                    { $$ = operation(parser, OP_BIT_XOR, @$, $1, $3); }
+    | term LSL term                     { $$ = operation(parser, OP_SHIFT_LEFT, @$, $1, $3); }
+    | term LSR term                     { $$ = operation(parser, OP_SHIFT_RIGHT, @$, $1, $3); }
+    | IF term THEN term ELSE term %prec OPEN_ENDED
+                                        { $$ = extend(parser, node(parser, TERM_IF, @$, $2, $4), @$, $6); }
+    | LET LOWER definition IN term %prec OPEN_ENDED
+                                        { $$ = node(parser, TERM_LET, @$, named(parser, TERM_LOWER, @2, $2, NULL), $3);
+                                          extend(parser, $$, @$, $5); }
+    | LET '(' pattern_commas ')' result IN term %prec OPEN_ENDED
+                                        { $$ = extend(parser, node(parser, TERM_LET, @$, $3, $5), @$, $7); }
+    | FUN simple_patterns ARROW term %prec OPEN_ENDED
+                                        { $$ = function(parser, @$, $2, $4); }
+    | MATCH term WITH first_bar arms %prec OPEN_ENDED
+                                        { $$ = matching(parser, TERM_MATCH, @$, $2, $5); }
+    ;
+
+application
+    : atom                              { $$ = $1; }
+    | juxtaposed                        { $$ = $1; }
+    ;
+
+juxtaposed
+    : atom atom                         { $$ = node(parser, TERM_APPLY, @$, $1, $2); }
+    | juxtaposed atom                   { $$ = extend(parser, $1, @$, $2); }
+    ;
+
+atom
+    : name                              { $$ = $1; }
+    | literal                           { $$ = $1; }
+    | '(' ')'                           { $$ = node(parser, TERM_GROUP, @$, NULL, NULL); }
+    | '(' commas ')'                    { $$ = recast($2, TERM_GROUP, @$); }
+    | '(' term ':' signature ')'        { $$ = node(parser, TERM_ANNOTATED, @$, $2, $4); }
+    | '[' ']'                           { $$ = node(parser, TERM_LIST, @$, NULL, NULL); }
+    | '[' semicolons last_semicolon ']' { $$ = recast($2, TERM_LIST, @$); }
+    | '[' LOWER ':' term '|' term ']'   { $$ = extend(parser, named(parser, TERM_WHERE, @$, $2, $4), @$, $6); }
+    | '{' '}'                           { $$ = node(parser, TERM_RECORD, @$, NULL, NULL); }
+    | '{' items last_semicolon '}'      { $$ = recast($2, TERM_RECORD, @$); }
+    | atom '.' LOWER                    { $$ = named(parser, TERM_SELECT, @$, $3, $1); }
+    | atom '.' '(' term ')'             { $$ = node(parser, TERM_INDEX, @$, $1, $4); }
+    ;
+
+name
+    : LOWER                             { $$ = named(parser, TERM_LOWER, @$, $1, NULL); }
+    | UPPER                             { $$ = named(parser, TERM_UPPER, @$, $1, NULL); }
+    ;
+
+literal
+    : CONSTANT                          { $$ = constant(parser, @$, $1); }
+    | STRING                            { $$ = constant(parser, @$, $1); }
+    ;
+
+last_semicolon
+    : %empty
+    | ';'
+    ;
+
+commas
+    : term                              { $$ = node(parser, TERM_GROUP, @$, $1, NULL); }
+    | commas ',' term                   { $$ = extend(parser, $1, @$, $3); }
+    ;
+
+semicolons
+    : term                              { $$ = node(parser, TERM_GROUP, @$, $1, NULL); }
+    | semicolons ';' term               { $$ = extend(parser, $1, @$, $3); }
+    ;
+
+items
+    : item                              { $$ = node(parser, TERM_GROUP, @$, $1, NULL); }
+    | items ';' item                    { $$ = extend(parser, $1, @$, $3); }
+    ;
+
+item
+    : LOWER ':' term                    { $$ = named(parser, TERM_FIELD, @1, $1, $3); }
+    | LET LOWER definition              { $$ = named(parser, TERM_COMPUTED, @2, $2, $3); }
+    | term                              { $$ = $1; }
+    ;
+
+arms
+    : arm                               { $$ = node(parser, TERM_GROUP, @$, $1, NULL); }
+    | arms '|' arm                      { $$ = extend(parser, $1, @$, $3); }
+    ;
+
+arm
+    : pattern ARROW term %prec OPEN_ENDED       { $$ = node(parser, TERM_ARM, @$, $1, $3); }
+    ;
+
+pattern
+    : simple_pattern                    { $$ = $1; }
+    | UPPER simple_pattern              { $$ = node(parser, TERM_APPLY, @$, named(parser, TERM_UPPER, @1, $1, NULL), $2); }
+    | '-' literal                       { $$ = operation(parser, OP_NEGATE, @$, $2, NULL); }
+    | pattern '|' pattern               { $$ = operation(parser, OP_ALTERNATIVE, @$, $1, $3); }
+    ;
+
+simple_pattern
+    : '_'                               { $$ = node(parser, TERM_WILDCARD, @$, NULL, NULL); }
+    | name                              { $$ = $1; }
+    | literal                           { $$ = $1; }
+    | '(' pattern_commas ')'            { $$ = recast($2, TERM_GROUP, @$); }
+    | '(' pattern ':' signature ')'     { $$ = node(parser, TERM_ANNOTATED, @$, $2, $4); }
+    | '[' ']'                           { $$ = node(parser, TERM_LIST, @$, NULL, NULL); }
+    | '[' pattern_semicolons ']'        { $$ = recast($2, TERM_LIST, @$); }
+    ;
+
+simple_patterns
+    : simple_pattern                    { $$ = node(parser, TERM_GROUP, @$, $1, NULL); }
+    | simple_patterns simple_pattern    { $$ = extend(parser, $1, @$, $2); }
+    ;
+
+pattern_commas
+    : pattern                           { $$ = node(parser, TERM_GROUP, @$, $1, NULL); }
+    | pattern_commas ',' pattern        { $$ = extend(parser, $1, @$, $3); }
+    ;
+
+pattern_semicolons
+    : pattern                           { $$ = node(parser, TERM_GROUP, @$, $1, NULL); }
+    | pattern_semicolons ';' pattern    { $$ = extend(parser, $1, @$, $3); }
+    ;
+
+signature
+    : signature_atoms                   { $$ = $1->parts.count == 1 ? term_part($1, 0) : $1; }
+    | signature '*' signature           { $$ = operation(parser, OP_MULTIPLY, @$, $1, $3); }
+    | signature ARROW signature         { $$ = operation(parser, OP_ARROW, @$, $1, $3); }
+    ;
+
+signature_atoms
+    : signature_atom                    { $$ = node(parser, TERM_APPLY, @$, $1, NULL); }
+    | signature_atoms signature_atom    { $$ = extend(parser, $1, @$, $2); }
+    ;
+
+signature_atom
+    : name                              { $$ = $1; }
+    | '(' signature_commas ')'          { $$ = recast($2, TERM_GROUP, @$); }
+    ;
+
+signature_commas
+    : signature                         { $$ = node(parser, TERM_GROUP, @$, $1, NULL); }
+    | signature_commas ',' signature    { $$ = extend(parser, $1, @$, $3); }
+    ;
+
+%%
+
+static Term *node(Parser *parser, TermKind kind, Span span, Term *first, Term *second) {
+    return term_add(parser->pool, term_add(parser->pool, term_new(parser->pool, kind, span), first), second);
+}
+
+static Term *named(Parser *parser, TermKind kind, Span span, const char *name, Term *part) {
+    Term *term = node(parser, kind, span, part, NULL);
+    term->name = name;
+    return term;
+}
+
+static Term *constant(Parser *parser, Span span, Constant value) {
+    Term *term = term_new(parser->pool, TERM_CONSTANT, span);
+    term->constant = value;
+    return term;
+}
+
+static Term *operation(Parser *parser, Operator op, Span span, Term *left, Term *right) {
+    Term *term = node(parser, TERM_OPERATOR, span, left, right);
+    term->op = op;
+    return term;
+}
+
+static Term *extend(Parser *parser, Term *term, Span span, Term *part) {
+    term->span = span;
+    return term_add(parser->pool, term, part);
+}
+
+static Term *recast(Term *parts, TermKind kind, Span span) {
+    parts->kind = kind;
+    parts->span = span;
+    return parts;
+}
+
+static Term *function(Parser *parser, Span span, const Term *parameters, Term *body) {
+    for (size_t i = parameters->parts.count; i-- > 0;)
+        body = node(parser, TERM_FUN, span, term_part(parameters, i), body);
+    return body;
+}
+
+static Term *annotated(Parser *parser, Term *term, Term *signature) {
+    return node(parser, TERM_ANNOTATED, term->span, term, signature);
+}
+
+static Term *matching(Parser *parser, TermKind kind, Span span, Term *subject, const Term *arms) {
+    Term *term = node(parser, kind, span, subject, NULL);
+    EACH (arm, arms->parts)
+        term_add(parser->pool, term, *arm);
+    return term;
+}
+
+static Declaration *declare(Parser *parser, DeclarationKind kind, Span span, const char *name, Term *body) {
+    Declaration *declaration = NEW(parser->pool, Declaration);
+    *declaration = (Declaration){.kind = kind, .name = name, .span = span, .body = body};
+    PUSH(parser->pool, parser->module->declarations, declaration);
+    return declaration;
+}
+
+/* Bison calls this only when its stack is full. */
+static void grammar_error(const Span *span, Parser *parser, const char *message) {
+    (void)message;
+    report(parser->diagnostics, *span, "this is nested too deeply");
+}
+
+static const char *token_name(Pool *pool, yysymbol_kind_t token) {
+    const char *name = token == YYSYMBOL_YYEOF ? "the end of the file" : yysymbol_name(token);
+    return name[0] == '\'' ? pool_format(pool, "`%c`", name[1]) : name;
+}
+
+static bool is_expected(const yysymbol_kind_t *tokens, int count, yysymbol_kind_t token) {
+    for (int i = 0; i < count; i++)
+        if (tokens[i] == token)
+            return true;
+    return false;
+}
+
+/* Where a term could go on, only the tokens that would end it are worth naming. */
+static const char *expectation(Pool *pool, const yysymbol_kind_t *tokens, int count) {
+    enum { FEW = 4 };
+    if (is_expected(tokens, count, YYSYMBOL_FUN))
+        return "a type or an expression";
+    if (is_expected(tokens, count, YYSYMBOL_PTYPE))
+        return "a declaration";
+    const char *names = NULL;
+    for (int i = 0; i < count; i++) {
+        const char *name = token_name(pool, tokens[i]);
+        bool ends_term = strstr("`)` `]` `}` `;` `,` `then` `else` `in` `with`", name) != NULL;
+        if (count <= FEW || ends_term)
+            names = names ? pool_format(pool, "%s or %s", names, name) : name;
+    }
+    return names ? names : is_expected(tokens, count, YYSYMBOL_ARROW) ? "`->`" : "a pattern or `=`";
+}
+
+static int yyreport_syntax_error(const yypcontext_t *context, Parser *parser) {
+    yysymbol_kind_t tokens[YYNTOKENS];
+    int count = yypcontext_expected_tokens(context, tokens, YYNTOKENS);
+    yysymbol_kind_t found = yypcontext_token(context);
+    Span span = *yypcontext_location(context);
+    bool is_keyword = found >= YYSYMBOL_PTYPE && found <= YYSYMBOL_OR;
+    const char *after = span.file->text.data + span.end;
+    if (is_keyword && after[strspn(after, " \t")] == ':')
+        report(parser->diagnostics, span, "`%s` is a reserved word", span_text(parser->pool, span));
+    else if (found == YYSYMBOL_YYEOF)
+        report(parser->diagnostics, span, "expected %s, found the end of the file", expectation(parser->pool, tokens, count));
+    else
+        report(parser->diagnostics, span, "expected %s, found `%s`", expectation(parser->pool, tokens, count),
+               span_text(parser->pool, span));
+    return 0;
+}

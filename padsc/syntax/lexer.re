@@ -1,0 +1,103 @@
+/* The tokens of descriptions. */
+#include "syntax/grammar.h"
+
+static Span span_from(const Parser *parser, const char *start) {
+    const SourceFile *file = parser->module->file;
+    return (Span){file, (size_t)(start - file->text.data), (size_t)(parser->cursor - file->text.data)};
+}
+
+static int reject(Parser *parser, Span span, const char *message) {
+    report(parser->diagnostics, span, "%s", message);
+    return GRAMMAR_error;
+}
+
+static int name(Parser *parser, GRAMMAR_STYPE *value, Span span, int token) {
+    value->LOWER = span_text(parser->pool, span);
+    return token;
+}
+
+static int constant(GRAMMAR_STYPE *value, Constant constant, int token) {
+    value->STRING = constant;
+    return token;
+}
+
+int grammar_lex(GRAMMAR_STYPE *value, Span *span, Parser *parser) {
+    const char *limit = parser->module->file->text.data + parser->module->file->text.length;
+    for (;;) {
+        const char *start = parser->cursor;
+        const char *marker = NULL;
+#define HERE (*span = span_from(parser, start))
+#define TOKEN(token) (HERE, token)
+        /*!re2c
+        re2c:define:YYCTYPE = "unsigned char";
+        re2c:define:YYCURSOR = "parser->cursor";
+        re2c:define:YYMARKER = marker;
+        re2c:define:YYLIMIT = limit;
+        re2c:yyfill:enable = 0;
+        re2c:eof = 0;
+
+        letter = [A-Za-z0-9_];
+        digits = [0-9] [0-9_]*;
+        exponent = [eE] [+-]? [0-9]+;
+        commentary = ([^*] | "*"+ [^*)])*;
+        in_string = [^"\\\n] | "\\" [^\n];
+        in_character = [^'\\\n] | "\\" [^\n];
+
+        $ { return TOKEN(GRAMMAR_EOF); }
+        [ \t\n\f]+ | "\xC2\xA0" | "//" [^\n]* | "(*" commentary "*"+ ")" { continue; }
+        "(*" commentary "*"* { return reject(parser, HERE, "this comment is never closed with `*)`"); }
+
+        "ptype" { return TOKEN(PTYPE); }
+        "pdatatype" { return TOKEN(PDATATYPE); }
+        "import" { return TOKEN(IMPORT); }
+        "extern" { return TOKEN(EXTERN); }
+        "let" { return TOKEN(LET); }
+        "in" { return TOKEN(IN); }
+        "of" { return TOKEN(OF); }
+        "omit" { return TOKEN(OMIT); }
+        "match" { return TOKEN(MATCH); }
+        "with" { return TOKEN(WITH); }
+        "fun" { return TOKEN(FUN); }
+        "if" { return TOKEN(IF); }
+        "then" { return TOKEN(THEN); }
+        "else" { return TOKEN(ELSE); }
+        "not" { return TOKEN(NOT); }
+        "mod" { return TOKEN(MOD); }
+        "land" { return TOKEN(LAND); }
+        "lor" { return TOKEN(LOR); }
+        "lxor" { return TOKEN(LXOR); }
+        "lsl" { return TOKEN(LSL); }
+        "lsr" { return TOKEN(LSR); }
+        "||" | "or" { return TOKEN(OR); }
+        "&&" { return TOKEN(AND); }
+        "<>" { return TOKEN(UNEQUAL); }
+        "<=" { return TOKEN(LESS_EQUAL); }
+        ">=" { return TOKEN(GREATER_EQUAL); }
+        "->" { return TOKEN(ARROW); }
+        [-+*/^<>=&|:;,.(){}[\]_] { return TOKEN(*start); }
+        "==" { return reject(parser, HERE, "equality is written `=`"); }
+        "!=" { return reject(parser, HERE, "inequality is written `<>`"); }
+        "%" { return reject(parser, HERE, "the remainder is written `mod`"); }
+        "/*" | "#" { return reject(parser, HERE, "comments are written `(* ... *)` or `// ...`"); }
+
+        "true" | "false" {
+            return constant(value, (Constant){.kind = CONSTANT_BOOL, .number = *start == 't'}, TOKEN(CONSTANT));
+        }
+        [a-z_] letter* { return name(parser, value, HERE, LOWER); }
+        [A-Z] letter* { return name(parser, value, HERE, UPPER); }
+
+        digits | '0x' [0-9A-Fa-f] [0-9A-Fa-f_]* | '0o' [0-7] [0-7_]* | '0b' [01] [01_]* {
+            return constant(value, lex_integer(parser, HERE), CONSTANT);
+        }
+        [0-9]+ ("." [0-9]* exponent? | exponent) { return constant(value, lex_real(parser, HERE), CONSTANT); }
+        [0-9] letter* { return reject(parser, HERE, "this is neither a number nor a name"); }
+        ["] in_string* ["] { return constant(value, lex_string(parser, HERE), STRING); }
+        ["] in_string* { return reject(parser, HERE, "this string is not closed on its line"); }
+        ['] in_character* ['] { return constant(value, lex_character(parser, HERE), CONSTANT); }
+        ['] in_character* { return reject(parser, HERE, "this character is not closed with `'`"); }
+
+        "\xE2\x80" [\x98\x99\x9C\x9D] { return reject(parser, HERE, "this is a curly quote; write `'` or `\"`"); }
+        [\xC2-\xF4] [\x80-\xBF]+ | [^] { return reject(parser, HERE, "this character has no meaning here"); }
+        */
+    }
+}

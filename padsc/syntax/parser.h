@@ -1,0 +1,26 @@
+/* What the lexer and the grammar share. */
+#ifndef PADSC_SYNTAX_PARSER_H
+#define PADSC_SYNTAX_PARSER_H
+
+#include "syntax/ast.h"
+
+typedef struct {
+    Pool *pool;
+    Diagnostics *diagnostics;
+    Module *module;
+    const char *cursor;
+} Parser;
+
+/* The constants of tokens, from their text. Each reports what is wrong with it. */
+Constant lex_integer(Parser *parser, Span span);
+Constant lex_real(Parser *parser, Span span);
+Constant lex_character(Parser *parser, Span span);
+Constant lex_string(Parser *parser, Span span);
+
+Module *parse_module(Diagnostics *diagnostics, const SourceFile *file);
+
+/* Reads the description at `path` and, from beside it or else the first of `folders`, all that it imports.
+ * Returns no modules, with errno set, if `path` cannot be read. */
+Modules load_modules(Diagnostics *diagnostics, const char *path, Strings folders);
+
+#endif
