@@ -23,6 +23,10 @@ pkginclude_HEADERS = \
 runtimedir = $(pkgincludedir)/runtime
 runtime_HEADERS = \
   libpads/include/pads/runtime/base.h \
+  libpads/include/pads/runtime/digits.h \
+  libpads/include/pads/runtime/eval.h \
+  libpads/include/pads/runtime/parser.h \
+  libpads/include/pads/runtime/take.h \
   libpads/include/pads/runtime/calendar.h \
   libpads/include/pads/runtime/grammar.h \
   libpads/include/pads/runtime/input.h \
@@ -32,6 +36,7 @@ runtime_HEADERS = \
 include libpads/install.mk
 include libpads/base/local.mk
 include libpads/core/local.mk
+include libpads/eval/local.mk
 include libpads/parse/local.mk
 include libpads/scan/local.mk
 include libpads/source/local.mk

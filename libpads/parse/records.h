@@ -11,8 +11,11 @@ typedef struct pads_spine {
     pads_arena arena;
     struct pads_spine_level *levels;
     const pads_slot *slots; /* the variables that the records see */
-    bool sound;             /* those that they read have parsed */
-    bool lost;              /* the head failed so that no record can be found: all the rest is the tail */
+    size_t slot_count;
+    bool sound;       /* those that they read have parsed */
+    bool lost;        /* the head failed so that no record can be found: all the rest is the tail */
+    bool has_tail;    /* something is described after the records */
+    unsigned trouble; /* the limit that the head passed, if any */
 } pads_spine;
 
 /* What one thread parses with. The caller sets `in.end` and `in.open` before each call, and `in.arena`, which gets
@@ -58,7 +61,7 @@ typedef struct pads_record_run {
     pads_record *records;
     size_t count, capacity;
     size_t bad_count;
-    size_t arena_limit; /* no record is begun once a bad or described one has left the arena larger than this */
+    size_t arena_limit; /* no record is begun once one that is not plainly good has left the arena larger than this */
 } pads_record_run;
 
 /* Appends the records that begin before `until`, while there is room, and moves the cursor past them, their

@@ -16,11 +16,11 @@ typedef enum pads_code {
 
 /* One thing that is wrong. It owns nothing, so that noting it costs little; pads_fault_explain words it. */
 typedef struct pads_fault {
-    const char *message; /* a constant, in which {text}, {code}, {number} and {found} are replaced */
+    const char *message; /* a constant, in which {text}, {code}, {number}, {found} and {value} are replaced */
     pads_string text;    /* shown in quotes as {text}, and as it is as {code} */
     int64_t number;
     const char *at;    /* where in the input; {found} shows what stands there */
-    const char *limit; /* how far the input may be read to show that */
+    const char *limit; /* how far the input may be read to show that; {value} shows all up to here */
 } pads_fault;
 
 /* A branch or an option that was tried and given up. */
@@ -39,6 +39,7 @@ typedef struct pads_pd {
 
     /* Private. */
     bool broken; /* a syntax error or a missing value lies in it, so that no expression may read it */
+    uint16_t branch;
     uint32_t count;
     const struct pads_rule *rule;
     struct pads_pd *parts;

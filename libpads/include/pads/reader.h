@@ -25,7 +25,7 @@ typedef struct pads_description {
 #define PADS_DEFAULT_MAX_RECORD ((size_t)64 << 20)
 #define PADS_DEFAULT_MAX_QUOTED ((size_t)1 << 20)
 #define PADS_DEFAULT_MAX_DEPTH 10000
-#define PADS_DEFAULT_MAX_WORK 1000
+#define PADS_DEFAULT_MAX_WORK 100
 
 /* Zero is the default of every member, and NULL stands for all defaults. */
 typedef struct pads_options {

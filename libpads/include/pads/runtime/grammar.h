@@ -35,12 +35,12 @@ typedef enum pads_rule_kind {
     PADS_RULE_CALL,     /* the named type `inner`, with `slot_count` variables and `arguments` for its parameters */
     PADS_RULE_SEQUENCE, /* `items` in order */
     PADS_RULE_BOTH,     /* `items` from the same position */
-    PADS_RULE_OVERLAY,  /* those of `items` that parse from the same position, each stored as an option */
+    PADS_RULE_OVERLAY,  /* `items`, which are options, from the same position; one must be present */
     PADS_RULE_CHOICE,   /* the first of `items` that parses */
-    PADS_RULE_SWITCH,   /* the one of `items` whose index, a uint32_t, `expression` gives */
+    PADS_RULE_SWITCH,   /* the one of `items` whose index, an int64_t, `expression` gives */
     PADS_RULE_OPTION,   /* `inner`, if it parses */
     PADS_RULE_LIST,     /* `inner` with `separator`, up to `terminator`; without one, as many as parse */
-    PADS_RULE_ARRAY,    /* `inner` with `separator`, `expression` times (a pads_arg) */
+    PADS_RULE_ARRAY,    /* `inner` with `separator`, as many times as its one argument says */
     PADS_RULE_UNTIL,    /* `inner` with `separator`, up to one for which `expression` holds */
     PADS_RULE_WHERE,    /* `inner`, for which `expression` must hold */
     PADS_RULE_SIZED,    /* `inner` in as many bytes as its one argument says, given as to a base type */
@@ -48,7 +48,6 @@ typedef enum pads_rule_kind {
     PADS_RULE_MAP,      /* `expression` of `inner`; `inverse` reads the result from `inverse_slot` */
     PADS_RULE_TRY,      /* `inner`, consuming nothing */
     PADS_RULE_SCAN,     /* the first `inner` from here on */
-    PADS_RULE_OMIT,     /* `inner`, whose value is dropped */
     PADS_RULE_COMPUTE,  /* `expression`, consuming nothing */
 } pads_rule_kind;
 
@@ -115,7 +114,7 @@ typedef struct pads_grammar {
     bool ends_at_eof;            /* its terminator is peof */
     const pads_use *record_uses; /* the root's variables that records read */
     size_t record_use_count;
-    pads_optimistic_parser *portable, *vector; /* `vector` needs AVX2 and BMI2, and is NULL where there are none */
+    pads_optimistic_parser *portable, *vector; /* `vector` needs AVX2 and BMI2; it is NULL if it would gain nothing */
     const char *delimiters; /* the ASCII bytes to index, with CR and LF; "" if the parser needs no index */
     pads_framing framing;
     size_t record_size;

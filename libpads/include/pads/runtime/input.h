@@ -13,8 +13,10 @@ PADS_BEGIN_API
 /* Why a parse cannot stand, whatever it returned. */
 enum {
     PADS_STARVED = 1, /* it needed bytes that have not arrived */
-    PADS_GAVE_UP = 2, /* it passed a limit, or the optimistic parser met something that it leaves to the careful */
+    PADS_GAVE_UP = 2, /* the optimistic parser met something that it leaves to the careful one */
     PADS_NO_MEMORY = 4,
+    PADS_TOO_DEEP = 8,
+    PADS_OVERWORKED = 16,
 };
 
 typedef struct pads_input {
@@ -91,6 +93,29 @@ static inline void *pads_input_allocate(pads_input *in, size_t size) {
     if (PADS_UNLIKELY(!memory))
         in->trouble |= PADS_NO_MEMORY;
     return memory;
+}
+
+/* So many steps are allowed whatever the limit, and need no closer look. */
+#define PADS_FREE_STEPS 1000
+
+bool pads_check_work(pads_input *in, const char *at);
+
+/* Counts work that may be repeated, having got as far as `at`. False if the parse must stop. */
+static inline bool pads_spend(pads_input *in, const char *at, size_t steps) {
+    in->steps += steps;
+    return PADS_LIKELY(in->steps <= PADS_FREE_STEPS) || pads_check_work(in, at);
+}
+
+/* Enters a level of a recursive type, which `in->depth--` leaves. False if the parse must stop. */
+static inline bool pads_descend(pads_input *in, const char *at) {
+    if (PADS_UNLIKELY(in->depth >= in->max_depth || (uintptr_t)__builtin_frame_address(0) < in->stack_floor)) {
+        in->trouble |= PADS_TOO_DEEP;
+        in->steps += PADS_FREE_STEPS;
+    }
+    if (!pads_spend(in, at, 1))
+        return false;
+    in->depth++;
+    return true;
 }
 
 /* The bounds outside a window, to return to. */

@@ -1,0 +1,4 @@
+libpads_libpads_la_SOURCES += \
+  libpads/eval/compare.c \
+  libpads/eval/numbers.c \
+  libpads/eval/strings.c

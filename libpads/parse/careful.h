@@ -1,0 +1,103 @@
+/* The careful parser follows a description's tables. It builds the values that the optimistic parser builds, and
+ * descriptors beside them; it recovers from errors, and explains them. */
+#ifndef PADS_PARSE_CAREFUL_H
+#define PADS_PARSE_CAREFUL_H
+
+#include "parse/descriptor.h"
+
+/* How a trial failed. */
+typedef struct pads_failure {
+    pads_fault fault;
+    const char *start, *reach;
+} pads_failure;
+
+typedef struct pads_careful {
+    pads_input *in;
+    const char *at;
+    pads_slot *slots; /* of the named type being parsed */
+    bool trace;
+    bool trying;    /* the first error ends the parse, and is noted only in `failure` */
+    bool abandoned; /* the place in the input is lost, so what follows is missing until something recovers */
+    pads_failure failure;
+    pads_failure given_up; /* the last failed trial that made an option absent or ended a list */
+    const char *suspect;   /* a quote that crossed a line and was not followed by what was expected */
+    pads_unit unit;        /* where values that are none go */
+} pads_careful;
+
+/* Parses `rule` at `at`, and says whether it is good. After any `in->trouble` the results mean nothing. */
+bool pads_careful_parse(pads_careful *parser, const pads_rule *rule, void *value, pads_pd *pd);
+
+/* The same without recovery. On failure `at` is where it was, and `failure` says why. */
+bool pads_careful_try(pads_careful *parser, const pads_rule *rule, void *value, pads_pd *pd);
+
+/* The end of what `rule` matches at `at`, or NULL with a `failure`. It moves and keeps nothing. */
+const char *pads_careful_match(pads_careful *parser, const pads_rule *rule, const char *at);
+
+/* The constructs that have files of their own. Each is given a fresh descriptor, and ends it. */
+void pads_parse_sequence(pads_careful *parser, void *value, pads_pd *pd);
+void pads_parse_choice(pads_careful *parser, void *value, pads_pd *pd);
+void pads_parse_switch(pads_careful *parser, void *value, pads_pd *pd);
+void pads_parse_option(pads_careful *parser, void *value, pads_pd *pd);
+void pads_parse_overlay(pads_careful *parser, void *value, pads_pd *pd);
+void pads_parse_list(pads_careful *parser, void *value, pads_pd *pd);
+void pads_parse_sized(pads_careful *parser, void *value, pads_pd *pd);
+void pads_parse_cell(pads_careful *parser, void *value, pads_pd *pd);
+
+/* The steps of a sequence, a call and a constraint, which the root takes one by one around its records. */
+void pads_parse_item(pads_careful *parser, void *value, pads_pd *pd, uint32_t index);
+pads_slot *pads_enter_call(pads_careful *parser, const pads_rule *call);
+void pads_check_constraint(pads_careful *parser, pads_pd *pd);
+
+/* Where an item's value goes, given where its rule's goes. NULL if memory ran out. */
+void *pads_item_place(pads_careful *parser, const pads_rule *rule, const pads_item *item, void *value);
+
+static inline void pads_bind(pads_careful *parser, const pads_item *item, const void *value, const pads_pd *pd) {
+    if (item->slot != PADS_NO_SLOT)
+        parser->slots[item->slot] = (pads_slot){value, pd};
+}
+
+typedef enum { PADS_EVALUATED, PADS_UNSOUND, PADS_UNDEFINED } pads_evaluation;
+
+/* UNSOUND: it reads a value that did not parse. UNDEFINED: it has no result, as `in->fault` says. */
+pads_evaluation pads_evaluate(pads_careful *parser, const pads_expression *expression, void *result);
+
+/* Evaluates what a value needs before it can be parsed. If that fails, `pd` is ended without a value. */
+bool pads_prepare(pads_careful *parser, const pads_expression *expression, void *result, void *value, pads_pd *pd);
+/* The same for the arguments of `pd`'s rule; they may be put in `room`. NULL if that fails. */
+const pads_arg *pads_prepare_arguments(pads_careful *parser, pads_arg room[PADS_MAX_ARGS], void *value, pads_pd *pd);
+
+/* Building descriptors: faults.c. */
+static inline void pads_pd_begin(pads_pd *pd, const pads_rule *rule, const char *at) {
+    *pd = (pads_pd){.begin = at, .end = at, .has_value = true, .rule = rule};
+}
+
+/* Room for parts, which count as they are parsed. False, with the parse abandoned, if memory ran out. */
+bool pads_pd_reserve(pads_careful *parser, pads_pd *pd, size_t count);
+/* Ends a descriptor at `at`. */
+void pads_pd_end(const pads_careful *parser, pads_pd *pd);
+pads_notes *pads_pd_notes(pads_careful *parser, pads_pd *pd);
+
+/* A fault at `at` with no details yet. */
+pads_fault pads_fault_at(const pads_careful *parser, const char *at, const char *message);
+/* Gives `pd` an error of its own. */
+void pads_blame(pads_careful *parser, pads_pd *pd, pads_code code, pads_fault fault);
+/* Ends `pd` at `at` with such an error, and without a value or parts. */
+void pads_give_up(pads_careful *parser, void *value, pads_pd *pd, pads_code code, pads_fault fault);
+/* Ends `pd` without a value or an error. */
+void pads_leave_missing(pads_careful *parser, const pads_rule *rule, void *value, pads_pd *pd);
+
+/* Whether `pd` ends in a value that failed, so that the text after it is no surprise. */
+bool pads_is_adrift(const pads_pd *pd);
+/* Adds the text from `pd`'s end to `end` to its last field, as an error unless `pd` is adrift. */
+void pads_charge(pads_careful *parser, pads_pd *pd, const char *end, pads_fault fault);
+
+/* The first place from `at` on where one of two rules, either of which may be NULL, matches; or NULL if a line end
+ * comes first and the search is `within_line`. With `end_counts` the end of the input is such a place. */
+typedef struct pads_search {
+    const pads_rule *first, *second;
+    bool within_line, end_counts;
+} pads_search;
+
+const char *pads_seek(pads_careful *parser, pads_search search);
+
+#endif

@@ -1,0 +1,70 @@
+#include "parse/limits.h"
+
+#include "scan/cpu.h"
+
+void pads_parser_init(pads_parser *parser, const pads_description *description, const pads_options *options,
+                      bool cr_ends_line, const pads_char *code_page) {
+    const pads_grammar *grammar = description->grammar;
+    *parser = (pads_parser){
+        .in = {.binary = description->binary,
+               .cr_ends_line = cr_ends_line,
+               .code_page = code_page,
+               .max_quoted = options->max_quoted,
+               .max_depth = options->max_depth,
+               .max_work = options->max_work},
+        .optimistic = grammar->vector && pads_use_vectors() ? grammar->vector : grammar->portable,
+        .max_record = options->max_record,
+        .descriptors = options->descriptors || options->trace,
+        .trace = options->trace,
+        .stop_at_error = options->stop_at_error,
+    };
+}
+
+void pads_parser_allow_stack(pads_parser *parser, size_t size) {
+    uintptr_t here = (uintptr_t)__builtin_frame_address(0);
+    parser->in.stack_floor = here > size ? here - size : 0;
+}
+
+pads_careful pads_careful_at(pads_parser *parser, const pads_slot *slots, const char *at) {
+    pads_restart(&parser->in, at);
+    parser->in.crossing = (pads_string){NULL, 0};
+    return (pads_careful){.in = &parser->in, .at = at, .slots = (pads_slot *)slots, .trace = parser->trace};
+}
+
+pads_fault pads_limit_fault(const pads_parser *parser, unsigned trouble, const char *begin) {
+    pads_fault fault = {"this is longer than the limit of {number} bytes (--max-record)",
+                        {NULL, 0},
+                        (int64_t)parser->max_record,
+                        begin,
+                        begin};
+    if (trouble & PADS_TOO_DEEP) {
+        fault.message = "this nests deeper than the stack or the limit of {number} levels allows (--max-depth)";
+        fault.number = (int64_t)parser->in.max_depth;
+    } else if (trouble & PADS_OVERWORKED) {
+        fault.message = "parsing this takes more than {number} steps for each byte (--max-work): the description "
+                        "backtracks too much";
+        fault.number = (int64_t)parser->in.max_work;
+    }
+    return fault;
+}
+
+const char *pads_blank_line_end(pads_input *in, const char *at) {
+    const char *end = at;
+    if (in->binary)
+        return NULL;
+    while (pads_peek(in, end) == ' ' || pads_peek(in, end) == '\t')
+        end++;
+    size_t length = pads_line_end_length(in, end);
+    return length > 0 || (end > at && pads_at_end(in, end)) ? end + length : NULL;
+}
+
+const char *pads_skip_blank_lines(pads_input *in, const char *at) {
+    for (const char *next = NULL; (next = pads_blank_line_end(in, at));)
+        at = next;
+    return at;
+}
+
+const char *pads_next_line(pads_input *in, const char *at) {
+    at = pads_find_line_end(in, at);
+    return at + pads_line_end_length(in, at);
+}

@@ -1,0 +1,68 @@
+/* Records and tuples, whose literals are where parsing finds its way again. */
+#include "parse/careful.h"
+
+/* The field that stray text before a literal belongs to, or NULL. */
+static pads_pd *field_before(const pads_pd *pd, uint32_t index) {
+    while (index > 0 && pd->parts[index - 1].rule && pd->parts[index - 1].rule->kind == PADS_RULE_COMPUTE)
+        index--;
+    return index > 0 && !pd->rule->items[index - 1].rule->is_literal ? &pd->parts[index - 1] : NULL;
+}
+
+static void seek_literal(pads_careful *parser, pads_pd *pd, uint32_t index) {
+    const pads_rule *literal = pd->rule->items[index].rule;
+    pads_pd *part = &pd->parts[index];
+    pads_pd *field = field_before(pd, index);
+    pads_fault fault = parser->failure.fault;
+    const char *found = parser->in->binary ? NULL : pads_seek(parser, (pads_search){literal, NULL, true, false});
+    if (found && field) {
+        pads_charge(parser, field, found, fault);
+        for (pads_pd *computed = field + 1; computed < part; computed++)
+            computed->begin = computed->end = found;
+        parser->at = found;
+        pads_careful_parse(parser, literal, &parser->unit, part);
+        return;
+    }
+    parser->abandoned = !found;
+    if (field && pads_is_adrift(field)) {
+        pads_careful_parse(parser, literal, &parser->unit, part);
+        return;
+    }
+    pads_pd_begin(part, pads_rule_body(literal), parser->at);
+    const pads_failure *given_up = &parser->given_up;
+    if (given_up->start == parser->at && given_up->reach > parser->at)
+        fault = given_up->fault;
+    const char *end = found ? pads_careful_match(parser, literal, found) : NULL;
+    parser->at = end ? end : parser->at;
+    pads_give_up(parser, NULL, part, PADS_SYN, fault);
+}
+
+/* A literal that is computed from a failed field is missing, like any other value. */
+static bool is_misplaced(pads_careful *parser, const pads_rule *literal, pads_pd *part) {
+    return !pads_careful_try(parser, literal, &parser->unit, part) && !parser->in->trouble &&
+           part->code != PADS_MISSING;
+}
+
+void pads_parse_item(pads_careful *parser, void *value, pads_pd *pd, uint32_t index) {
+    const pads_item *item = &pd->rule->items[index];
+    pads_pd *part = &pd->parts[index];
+    void *place = pads_item_place(parser, pd->rule, item, value);
+    bool may_seek =
+        item->rule->is_literal && pd->rule->kind == PADS_RULE_SEQUENCE && !parser->trying && !parser->abandoned;
+    if (!may_seek)
+        pads_careful_parse(parser, item->rule, place, part);
+    else if (is_misplaced(parser, item->rule, part))
+        seek_literal(parser, pd, index);
+    pd->count = index + 1;
+    pads_bind(parser, item, place, part);
+}
+
+void pads_parse_sequence(pads_careful *parser, void *value, pads_pd *pd) {
+    if (!pads_pd_reserve(parser, pd, pd->rule->item_count))
+        return;
+    for (uint32_t i = 0; i < pd->rule->item_count; i++) {
+        pads_parse_item(parser, value, pd, i);
+        if (parser->trying && pd->parts[i].code != PADS_GOOD)
+            break;
+    }
+    pads_pd_end(parser, pd);
+}
