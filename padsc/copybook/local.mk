@@ -10,4 +10,3 @@ padsc_libpadsc_a_SOURCES += \
   padsc/copybook/picture.h \
   padsc/copybook/words.c \
   padsc/copybook/words.h
-padsc_libpadsc_a_CPPFLAGS += -I$(srcdir)/libpads

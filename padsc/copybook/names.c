@@ -1,6 +1,7 @@
 /* COBOL's names as the description spells them. */
 #include "copybook/item.h"
 
+#include "check/builtins.h"
 #include "support/process.h"
 
 #include <ctype.h>
@@ -68,5 +69,9 @@ void name_items(Pool *pool, Item *record) {
     Namer namer = {.pool = pool};
     split_words(pool, &namer.reserved_words, reserved_words);
     split_words(pool, &namer.types, reserved_types);
+    for (size_t i = 0; i < base_type_count; i++)
+        PUSH(pool, namer.types, base_types[i].name);
+    for (size_t i = 0; i < combinator_count; i++)
+        PUSH(pool, namer.types, combinators[i].name);
     name_group(&namer, record, "RECORD");
 }
