@@ -6,6 +6,7 @@
 #include "lower/analyse.h"
 #include "lower/lower.h"
 #include "options.h"
+#include "support/process.h"
 #include "syntax/parser.h"
 
 #include <errno.h>
@@ -79,12 +80,14 @@ static int compile(Pool *pool, const Options *options) {
 typedef struct {
     Pool *pool;
     Options options;
+    sigset_t blocked_signals;
     int status;
 } Run;
 
 static void *run_passes(void *context) {
     Run *run = context;
     const Options *options = &run->options;
+    interrupts_release(&run->blocked_signals);
     run->status = options->copybook ? copybook_translate(run->pool, options->copybook, &options->copybook_options)
                                     : compile(run->pool, options);
     return NULL;
@@ -96,10 +99,12 @@ static void run_with_large_stack(Run *run) {
     pthread_t thread;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, STACK_SIZE);
+    run->blocked_signals = interrupts_hold(); /* they must reach the thread that can tidy up */
     if (pthread_create(&thread, &attributes, run_passes, run) == 0)
         pthread_join(thread, NULL);
     else
         run_passes(run);
+    interrupts_release(&run->blocked_signals);
     pthread_attr_destroy(&attributes);
 }
 

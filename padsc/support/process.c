@@ -27,11 +27,11 @@ sigset_t interrupts_hold(void) {
     sigset_t held = heeded_interrupts();
     sigset_t before;
     sigaddset(&held, SIGCHLD);
-    sigprocmask(SIG_BLOCK, &held, &before);
+    pthread_sigmask(SIG_BLOCK, &held, &before);
     return before;
 }
 
-void interrupts_release(const sigset_t *before) { sigprocmask(SIG_SETMASK, before, NULL); }
+void interrupts_release(const sigset_t *before) { pthread_sigmask(SIG_SETMASK, before, NULL); }
 
 bool interrupt_is_pending(void) {
     sigset_t pending;
