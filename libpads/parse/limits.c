@@ -16,7 +16,6 @@ void pads_parser_init(pads_parser *parser, const pads_description *description, 
         .max_record = options->max_record,
         .descriptors = options->descriptors || options->trace,
         .trace = options->trace,
-        .stop_at_error = options->stop_at_error,
     };
 }
 

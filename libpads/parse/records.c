@@ -252,7 +252,7 @@ static pads_outcome take_step(pads_parser *parser, const pads_spine *spine, pads
     at->mark = step.record.pd || cursor.byte > at->byte ? at->mark : cursor.mark;
     run->records[run->count++] = step.record;
     run->bad_count += is_bad;
-    return is_bad && parser->stop_at_error ? PADS_STOPPED : outcome;
+    return outcome;
 }
 
 /* The usual case, in a loop of its own: good records that a line end or nothing separates, and peof ends.

@@ -24,7 +24,7 @@ typedef struct pads_parser {
     pads_input in;
     pads_optimistic_parser *optimistic;
     size_t max_record;
-    bool descriptors, trace, stop_at_error;
+    bool descriptors, trace;
 } pads_parser;
 
 typedef enum pads_outcome {
@@ -33,7 +33,6 @@ typedef enum pads_outcome {
     PADS_LIST_ENDED,  /* there are no more records, and the tail starts at the cursor */
     PADS_OVERFLOWED,  /* the last record is bad because it passed `max_record`, and its end is still to come: the
                        * reader passes over the rest of its line or, in binary data, of the input */
-    PADS_STOPPED,     /* the last record is bad, and `stop_at_error` is set */
     PADS_OUT_OF_MEMORY,
 } pads_outcome;
 
