@@ -20,6 +20,7 @@ INHERITED_FLAGS = $(filter -fsanitize=% -fno-sanitize% --coverage -fprofile-% -f
 include libpads/local.mk
 include padsc/local.mk
 include tools/local.mk
+include samples/local.mk
 include tests/local.mk
 
 # For clang-tidy: the flags with which any source compiles, as shell words.

@@ -17,5 +17,6 @@ include padsc/emit/local.mk
 include padsc/link/local.mk
 include padsc/lower/local.mk
 include padsc/regex/local.mk
+include padsc/std/local.mk
 include padsc/support/local.mk
 include padsc/syntax/local.mk

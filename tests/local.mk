@@ -11,13 +11,13 @@ include tests/unit/padsc/local.mk
 include tests/unit/regex/local.mk
 include tests/unit/source/local.mk
 
-# Pages run by tests/transcript.py. They find padsc on PATH, libpads through pkg-config, the C compiler at
-# $CC and this tree at $SOURCE.
+# Pages run by tests/transcript.py. They find padsc and the samples' tools on PATH, libpads through pkg-config,
+# the C compiler at $CC and this tree at $SOURCE.
 TEST_EXTENSIONS = .md
 MD_LOG_COMPILER = $(PYTHON) $(srcdir)/tests/transcript.py
-AM_TESTS_ENVIRONMENT = export SOURCE='$(abs_srcdir)' PATH='$(abs_builddir)/bin':"$$PATH" \
+AM_TESTS_ENVIRONMENT = export SOURCE='$(abs_srcdir)' PATH='$(abs_builddir)/bin:$(abs_builddir)/samples/bin':"$$PATH" \
   PKG_CONFIG_PATH='$(abs_builddir)/padsc/uninstalled/lib/pkgconfig' \
-  CC='$(CC)' CFLAGS='$(filter-out -g,$(CFLAGS)) $(WERROR)';
+  $(TEST_COMPILER);
 PAGES =
 TESTS += $(PAGES)
 EXTRA_DIST += tests/transcript.py $(PAGES)

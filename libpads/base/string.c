@@ -5,6 +5,7 @@
 #include <pads/text.h>
 
 #define HOLDS_STOP "the string holds its terminator or a line end"
+#define NO_MATCH "the string does not match its regex"
 
 const char *pads_read_character(pads_input *in, const char *at, const pads_arg *args, void *value) {
     (void)args;
@@ -114,15 +115,27 @@ static bool write_string_se(pads_output *out, const pads_arg *args, const void *
     return pads_write_verbatim(out, pads_read_string_se, args, value, (pads_string){0}, HOLDS_STOP);
 }
 
+static const char *take_match(pads_input *in, const char *at, const pads_regex *regex, bool within_line, void *value) {
+    const char *end = regex->match(in, at, within_line);
+    return end ? pads_take_string(at, end, value) : pads_reject_regex(in, at, regex);
+}
+
 const char *pads_read_string_me(pads_input *in, const char *at, const pads_arg *args, void *value) {
-    const char *end = args[0].regex->match(in, at, true);
-    return end ? pads_take_string(at, end, value) : pads_reject_regex(in, at, args[0].regex);
+    return take_match(in, at, args[0].regex, true, value);
 }
 
 static bool write_string_me(pads_output *out, const pads_arg *args, const void *value, pads_string was) {
     (void)was;
-    return pads_write_verbatim(out, pads_read_string_me, args, value, (pads_string){0},
-                               "the string does not match its regex");
+    return pads_write_verbatim(out, pads_read_string_me, args, value, (pads_string){0}, NO_MATCH);
+}
+
+const char *pads_read_text_me(pads_input *in, const char *at, const pads_arg *args, void *value) {
+    return take_match(in, at, args[0].regex, false, value);
+}
+
+static bool write_text_me(pads_output *out, const pads_arg *args, const void *value, pads_string was) {
+    (void)was;
+    return pads_write_verbatim(out, pads_read_text_me, args, value, (pads_string){0}, NO_MATCH);
 }
 
 PADS_DEFINE_BASE(character, write_character);
@@ -132,3 +145,4 @@ PADS_DEFINE_BASE(text, write_text);
 PADS_DEFINE_BASE(string_fw, write_string_fw);
 PADS_DEFINE_BASE(string_se, write_string_se);
 PADS_DEFINE_BASE(string_me, write_string_me);
+PADS_DEFINE_BASE(text_me, write_text_me);

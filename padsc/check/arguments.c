@@ -163,7 +163,8 @@ void check_arguments(Program *program, Node *node) {
         arguments[0] = check_literal(program, arguments[0]);
     for (size_t i = 0; i < node->arguments.count; i++)
         arguments[i] = check_argument(program, node, arguments[i], parameters[i]);
-    bool prints_text = node->base && node->base->extent == EXTENT_MATCH && arguments[0]->regex;
+    bool prints_text =
+        node->base && node->base->extent == EXTENT_MATCH && node->base->kind == PADS_UNIT && arguments[0]->regex;
     if (prints_text && expr_is_constant(arguments[1], CONSTANT_STRING) &&
         !regex_matches(program->pool, arguments[0]->regex, arguments[1]->constant.text))
         report_problem(program, arguments[1], "this is printed for the regex, so the regex must match it");

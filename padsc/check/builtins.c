@@ -48,6 +48,7 @@ const BaseType base_types[] = {
     {"Pstring_ME", "string_me",     "r",    PADS_STRING,    0, EXTENT_LINE_MATCH, 0, 0},
     {"Pline",      "line",          "",     PADS_STRING,    0, EXTENT_IN_LINE,    0, 0},
     {"Ptext",      "text",          "e",    PADS_STRING,    0, EXTENT_FREE,       0, 0},
+    {"Ptext_ME",   "text_me",       "r",    PADS_STRING,    0, EXTENT_MATCH,      0, 0},
     {"Pquoted",    "quoted",        "et",   PADS_STRING,    0, EXTENT_QUOTED,     0, 0},
     {"Pcell",      "cell",          "e",    PADS_STRING,    0, EXTENT_CELL,       SCANNED, 0},
 

@@ -85,6 +85,7 @@ PADS_BASE(string);    /* (stop) */
 PADS_BASE(string_fw); /* (width) */
 PADS_BASE(string_se); /* (regex) */
 PADS_BASE(string_me); /* (regex) */
+PADS_BASE(text_me);   /* (regex) */
 PADS_BASE(line);
 PADS_BASE(text);   /* (stop) */
 PADS_BASE(quoted); /* (quote, escape) */

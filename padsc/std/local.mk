@@ -1,0 +1,6 @@
+stddir = $(pkgdatadir)/std
+dist_std_DATA = \
+  padsc/std/csv.pads \
+  padsc/std/missing.pads \
+  padsc/std/net.pads \
+  padsc/std/text.pads
