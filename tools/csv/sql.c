@@ -2,7 +2,7 @@
 #include "csv.h"
 
 static void put_keys(pads_buffer *out, const layout *plan, const table *owner) {
-    const char *key = owner->columns->name;
+    const char *key = owner->root ? owner->root->columns->name : NULL;
     if (owner->root)
         pads_buffer_printf(out, ",\n  PRIMARY KEY (\"%s\"%s)", key, owner->root == owner ? "" : ", \"_id\"");
     if (has_parent_key(owner))

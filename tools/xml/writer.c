@@ -260,7 +260,7 @@ static void plan_tags(xml_writer *writer, const pads_place *place, element *tags
     pads_buffer *draft = &writer->emit.draft;
     const pads_type *owner = place->parent ? place->parent->type : NULL;
     const pads_member member = {.name = place->name, .type = place->type};
-    bool has_own_line = !owner || has_size(owner);
+    bool has_own_line = !place->parent || has_size(place->parent->type);
     tags->indent = indent_of(writer, place);
     pads_buffer_printf(draft, "%*s<", has_own_line ? (int)tags->indent : 0, "");
     pads_xml_put_name(draft, owner, &member);
