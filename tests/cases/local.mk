@@ -8,3 +8,10 @@ PAGES +=
 
 PAGES += tests/cases/reader/framing.md tests/cases/reader/lines.md
 EXTRA_DIST += tests/cases/reader/arrivals.c tests/cases/reader/damage.py
+
+PAGES += \
+  doc/tools.md \
+  doc/writing-a-tool.md \
+  tests/cases/tools/driver.md \
+  tests/cases/tools/roots.md \
+  tests/cases/tools/values.md

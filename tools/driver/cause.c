@@ -3,7 +3,7 @@
 
 #include <inttypes.h>
 
-enum { MOST_EXAMINED = 200, MOST_TITLES = 10, FEWEST_ALIKE = 3 };
+enum { MOST_EXAMINED = 200, MOST_TITLES = 10, FEWEST_ALIKE = 3, FEWEST_LETTERS = 4, LONGEST_TITLE = 200 };
 
 static const char delimiters[] = ",;\t|: ";
 
@@ -84,13 +84,17 @@ static void examine(pads_driver *driver, const pads_record *record) {
 }
 
 /* A title has words and next to no digits, where a damaged record would have its numbers. */
-static bool looks_like_title(const pads_record *record) {
+static bool is_wordy(pads_string text) {
     size_t letters = 0, digits = 0;
-    for (const char *at = record->begin; at < record->end; at++) {
-        letters += (*at | 0x20) >= 'a' && (*at | 0x20) <= 'z';
-        digits += *at >= '0' && *at <= '9';
+    for (size_t i = 0; i < text.length && i < LONGEST_TITLE; i++) {
+        letters += (text.data[i] | 0x20) >= 'a' && (text.data[i] | 0x20) <= 'z';
+        digits += text.data[i] >= '0' && text.data[i] <= '9';
     }
-    return !pads_pd_is_good(record->pd) && record->pd->code != PADS_SEM && letters > digits;
+    return letters >= FEWEST_LETTERS && letters > digits;
+}
+
+static bool looks_like_title(const pads_record *record) {
+    return !pads_pd_is_good(record->pd) && is_wordy(pads_string_between(record->begin, record->end));
 }
 
 static void count_titles(evidence *facts, const pads_batch *batch) {
@@ -104,7 +108,7 @@ static void count_titles(evidence *facts, const pads_batch *batch) {
 
 void pads_evidence_begin(pads_driver *driver, const pads_root *root) {
     evidence *facts = &driver->evidence;
-    *facts = (evidence){.walker = facts->walker, .bad_head = !pads_pd_is_good(root->pd)};
+    *facts = (evidence){.walker = facts->walker, .has_titled_head = !pads_pd_is_good(root->pd) && is_wordy(root->head)};
     if (!facts->walker)
         facts->walker = pads_walker_new(driver->description->record, &fault_hooks, facts, NULL);
     if (!facts->walker)
@@ -152,7 +156,7 @@ void pads_evidence_judge(pads_driver *driver, const char *source) {
     uint64_t later = facts->records - facts->titles, later_bad = facts->bad_records - facts->titles;
     if (driver->stopped || driver->request.options.split > 1)
         return;
-    if (facts->bad_head && later_bad * 2 < later && facts->bad_records && !driver->description->binary)
+    if (facts->has_titled_head && later_bad * 2 <= later && !driver->description->binary)
         pads_console_say(driver, "%s: note: if the input begins with title lines, --skip passes over them", source);
     else if (starts_badly && later_bad * 2 < later)
         pads_console_say(

@@ -57,7 +57,7 @@ typedef struct {
     } alike;
     uint64_t titles;          /* how many records at the start are bad and hold words */
     uint64_t line_after_them; /* 0 until another record has come */
-    bool bad_head;
+    bool has_titled_head;     /* the head is bad, and holds words */
 } evidence;
 
 typedef struct {
