@@ -25,8 +25,9 @@ static Span span_of(const Reader *reader, const char *begin, const char *end) {
 static bool is_blank(char byte) { return isspace((unsigned char)byte) || byte == END_OF_FILE_MARK; }
 
 static const char *skip_blanks(const char *at, const char *end) {
-    while (at < end && is_blank(*at))
-        at++;
+    static const char no_break_space[] = "\xC2\xA0";
+    while (at < end && (is_blank(*at) || strncmp(at, no_break_space, strlen(no_break_space)) == 0))
+        at += is_blank(*at) ? 1 : strlen(no_break_space);
     return at;
 }
 
@@ -132,7 +133,8 @@ static void read_line_with_margins(Reader *reader, const char *line, const char 
     const char *first = skip_blanks(line, line_end);
     if (indicator == line_end)
         return;
-    if (strchr("*/Dd", *indicator) || (first < indicator && *first == '*' && !is_blank(*indicator))) {
+    bool is_unmarked = skip_blanks(indicator, line_end) > indicator;
+    if (strchr("*/Dd", *indicator) || (first < indicator && *first == '*' && !is_unmarked)) {
         bool has_label = line_end - end == LABEL_WIDTH && !memchr(end, ' ', LABEL_WIDTH);
         add_comment(reader, &reader->comments, *first == '*' ? first : indicator + 1, has_label ? end : line_end);
         return;
@@ -141,7 +143,7 @@ static void read_line_with_margins(Reader *reader, const char *line, const char 
         reader->lost_text = skip_blanks(end, line_end) < line_end;
     if (*indicator == '-')
         read_continuation(reader, indicator + 1, end);
-    else if (is_blank(*indicator) || *indicator == '$')
+    else if (is_unmarked || *indicator == '$')
         read_new_code(reader, indicator, end);
     else
         report(reader->diagnostics, span_of(reader, indicator, indicator + 1),

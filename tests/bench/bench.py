@@ -9,7 +9,6 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -124,17 +123,13 @@ def answer(command: list[str], program: Program) -> Answer:
     return found
 
 
-def measure(command: list[str]) -> tuple[float, float]:
-    """Seconds and peak MiB. The kernel starts a child's peak at this script's own size, so small peaks read high."""
-    started = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as child:
-        assert child.stderr
-        errors = child.stderr.read()
-        _, status, usage = os.wait4(child.pid, 0)
-    seconds = time.perf_counter() - started
-    check_status(command, os.waitstatus_to_exitcode(status), errors)
-    own = re.search(rb"^(\S+) seconds$", errors, re.MULTILINE)
-    return float(own[1]) if own else seconds, usage.ru_maxrss / 1024
+def measure(command: list[str], workshop: Workshop) -> tuple[float, float]:
+    """Seconds and peak MiB. A peer that states its own seconds does so first."""
+    measured = [workshop.need("program:measure"), *command]
+    result = subprocess.run(measured, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False)
+    check_status(command, result.returncode, result.stderr)
+    seconds, kibibytes = (re.findall(rb"(?m)^(\S+) %b$" % unit, result.stderr)[0] for unit in (b"seconds", b"KiB"))
+    return float(seconds), int(kibibytes) / 1024
 
 
 def compare(workload: Workload, workshop: Workshop, runs: int) -> str:
@@ -142,7 +137,7 @@ def compare(workload: Workload, workshop: Workshop, runs: int) -> str:
     our_answer, peer_answer = answer(ours, workload.ours), answer(peer, workload.peer)
     if any(key not in our_answer or our_answer[key] != peer_answer.get(key) for key in workload.agree_on):
         raise WrongError(f"{workload.ours.label} gave {our_answer}, but {workload.peer.label} gave {peer_answer}")
-    pairs = [(measure(ours), measure(peer)) for _ in range(runs)]
+    pairs = [(measure(ours, workshop), measure(peer, workshop)) for _ in range(runs)]
     our_time, peer_time = (statistics.median(pair[side][0] for pair in pairs) for side in (0, 1))
     memory = max(pair[0][1] for pair in pairs)
     speed_up = peer_time / our_time

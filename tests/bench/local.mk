@@ -1,6 +1,7 @@
 EXTRA_DIST += \
   tests/bench/bench.py \
   tests/bench/make_data.c \
+  tests/bench/measure.c \
   tests/bench/peers.py \
   tests/bench/peers.txt \
   tests/bench/sirius.awk \

@@ -9,14 +9,18 @@ prefix="$PWD/my prefix"
     tail -40 log
     exit 1
 }
+descriptions=$(cd source/padsc && find . -path "./std/*.pads" -printf "%P\n")
 rm -rf source
 LC_ALL=C ls "$prefix/lib"
 export PATH="$prefix/bin:$PATH" PKG_CONFIG_PATH="$prefix/lib/pkgconfig"
 
 mkdir work
 cd work
+for description in $descriptions; do
+    printf 'import "%s"\nptype Source = Pint\n' "$description" >imports.pads
+    padsc --check imports.pads
+done
 cat >numbers.pads <<'END'
-import "std/csv.pads"
 ptype Number = { n : Pint }
 ptype Source = Number Plist('\n', peof)
 END
