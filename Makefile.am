@@ -3,7 +3,6 @@ ACLOCAL_AMFLAGS = -I .autotools/m4
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/libpads/include
 AM_CFLAGS = -std=c11 -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
 
-bin_PROGRAMS =
 check_PROGRAMS =
 BUILT_SOURCES =
 CLEANFILES =

@@ -5,11 +5,19 @@ PADSC_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/padsc -Ipadsc -I$(srcdir)/libpads
 padsc_libpadsc_a_CPPFLAGS = $(PADSC_CPPFLAGS)
 padsc_libpadsc_a_SOURCES =
 
-bin_PROGRAMS += padsc/padsc
+noinst_PROGRAMS = padsc/padsc
 padsc_padsc_CPPFLAGS = $(PADSC_CPPFLAGS)
 padsc_padsc_LDFLAGS = -static
 padsc_padsc_LDADD = padsc/libpadsc.a libpads/libpads.la
 padsc_padsc_SOURCES = padsc/main.c padsc/options.c padsc/options.h
+
+# Not through libtool, which cannot install into a folder with a blank in its name.
+install-exec-hook: padsc/padsc$(EXEEXT)
+	$(MKDIR_P) "$(DESTDIR)$(bindir)"
+	$(INSTALL_PROGRAM) padsc/padsc$(EXEEXT) "$(DESTDIR)$(bindir)"
+
+uninstall-hook:
+	rm -f "$(DESTDIR)$(bindir)/padsc$(EXEEXT)"
 
 include padsc/check/local.mk
 include padsc/copybook/local.mk
