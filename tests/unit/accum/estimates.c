@@ -85,10 +85,10 @@ START_TEST(estimates_keep_their_bounds) {
     int64_t *numbers = make_numbers(_i / 3 % SHAPES, &random);
     size_t parts = _i < 3 * SHAPES ? 1 : 12;
     pads_profile *profile = profile_in_parts(type, PADS_DEFAULT_TRACK, numbers, COUNT, parts, &random);
-    ck_assert_uint_le(profile->fields->column.tally.capacity, 32768);
     qsort(numbers, COUNT, sizeof *numbers, ascending);
     pads_summary summary;
     ck_assert(pads_summarize(&summary, profile, profile->fields, 100));
+    ck_assert_uint_le(summary.counts.length, PADS_SAMPLE_SIZE + PADS_SAMPLE_SIZE / 50);
     check_distinct(&summary, numbers);
     if (type != &text_type)
         check_moments(&summary, numbers, type == &real_type ? 0.25 : 1);

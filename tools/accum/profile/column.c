@@ -37,6 +37,28 @@ static bool add_thinned(pads_column *column, const pads_tally *sample, unsigned 
     return true;
 }
 
+static bool reserve_picks(pads_sketch *sketch, size_t more) {
+    if (sketch->pick_count + more <= sketch->pick_capacity)
+        return true;
+    size_t capacity = sketch->pick_count + more + PADS_SAMPLE_SIZE / 4;
+    pads_key *picks = realloc(sketch->picks, capacity * sizeof *picks);
+    if (!picks)
+        return false;
+    sketch->picks = picks;
+    sketch->pick_capacity = capacity;
+    return true;
+}
+
+/* Appends one of each run of picks from a sample of the given level. There is room, and they may be its own. */
+static void append_thinned(pads_sketch *sketch, const pads_key *picks, size_t count, unsigned level) {
+    unsigned halvings = sketch->level - level;
+    for (uint64_t run = 0; run < count; run += UINT64_C(1) << halvings) {
+        uint64_t kept = run + random_bits(sketch, halvings);
+        if (kept < count)
+            sketch->picks[sketch->pick_count++] = picks[kept];
+    }
+}
+
 static bool add_to_sketch(pads_column *column, const pads_tally *exact) {
     for (size_t i = 0; i < exact->length; i++) {
         pads_distinct_add(&column->sketch->distinct, exact->entries[i].key);
@@ -53,6 +75,9 @@ static bool thin_to(pads_column *column, unsigned level) {
     column->tally = (pads_tally){0};
     sketch->level = level;
     pads_sketch_start_sampling(sketch, sketch->random);
+    size_t old_count = sketch->pick_count;
+    sketch->pick_count = 0;
+    append_thinned(sketch, sketch->picks, old_count, old_level);
     bool done = add_thinned(column, &old, old_level);
     pads_tally_release(&old);
     return done;
@@ -82,9 +107,15 @@ static bool start_sketch(pads_column *column) {
 
 static bool add_picks(pads_column *column, pads_keys keys) {
     pads_sketch *sketch = column->sketch;
-    for (; sketch->pick < keys.count; pick_from_next_run(sketch))
-        if (!pads_tally_add(&column->tally, pads_keys_entry(keys, sketch->pick), text_threshold(column)))
+    if (!reserve_picks(sketch, keys.count))
+        return false;
+    for (; sketch->pick < keys.count; pick_from_next_run(sketch)) {
+        pads_entry entry = pads_keys_entry(keys, sketch->pick);
+        if (!entry.text)
+            sketch->picks[sketch->pick_count++] = entry.key;
+        else if (!pads_tally_add(&column->tally, entry, text_threshold(column)))
             return false;
+    }
     sketch->pick -= keys.count;
     sketch->run_end -= keys.count;
     return true;
@@ -101,17 +132,20 @@ bool pads_column_add(pads_column *column, pads_keys keys, size_t track) {
            add_picks(column, keys);
 }
 
-static bool merge_exact(pads_column *column, const pads_tally *other, size_t track) {
-    for (size_t i = 0; i < other->length; i++)
-        if (!pads_tally_add(&column->tally, other->entries[i], 1))
+bool pads_column_gather(const pads_column *column, pads_tally *counts) {
+    for (size_t i = 0; i < column->tally.length; i++)
+        if (!pads_tally_add(counts, column->tally.entries[i], 1))
             return false;
-    return column->tally.length <= track || start_sketch(column);
+    for (size_t i = 0; column->sketch && i < column->sketch->pick_count; i++)
+        if (!pads_tally_add(counts, (pads_entry){column->sketch->picks[i], 1, NULL}, 1))
+            return false;
+    return true;
 }
 
 bool pads_column_merge(pads_column *column, const pads_column *other, size_t track) {
     column->count += other->count;
     if (!column->sketch && !other->sketch)
-        return merge_exact(column, &other->tally, track);
+        return pads_column_gather(other, &column->tally) && (column->tally.length <= track || start_sketch(column));
     unsigned other_level = other->sketch ? other->sketch->level : 0;
     if (!column->sketch && !start_sketch(column))
         return false;
@@ -119,13 +153,18 @@ bool pads_column_merge(pads_column *column, const pads_column *other, size_t tra
         return false;
     if (!other->sketch)
         return add_to_sketch(column, &other->tally);
+    if (!reserve_picks(column->sketch, other->sketch->pick_count))
+        return false;
+    append_thinned(column->sketch, other->sketch->picks, other->sketch->pick_count, other_level);
     pads_distinct_merge(&column->sketch->distinct, &other->sketch->distinct);
     return pads_moments_merge(&column->sketch->moments, column->domain, &other->sketch->moments);
 }
 
 void pads_column_release(pads_column *column) {
-    if (column->sketch)
+    if (column->sketch) {
         pads_moments_release(&column->sketch->moments);
+        free(column->sketch->picks);
+    }
     free(column->sketch);
     pads_tally_release(&column->tally);
     *column = (pads_column){.domain = column->domain};

@@ -16,6 +16,9 @@ typedef struct pads_sketch {
     uint64_t random;
     /* One value is picked at random from each run of 2^level, counted from the next value to come. */
     uint64_t pick, run_end;
+    /* The rest of the sample. A key that has no text is only appended here, since most are soon thinned out again. */
+    pads_key *picks;
+    size_t pick_count, pick_capacity;
 } pads_sketch;
 
 /* Begins the first run, once `level` is set. */
@@ -25,13 +28,16 @@ void pads_sketch_start_sampling(pads_sketch *sketch, uint64_t seed);
 typedef struct pads_column {
     pads_domain domain;
     uint64_t count;
-    pads_tally tally;    /* every value, or the sample */
+    pads_tally tally;    /* every value, or a part of the sample */
     pads_sketch *sketch; /* NULL while the column is exact */
 } pads_column;
 
 /* Each returns false if memory ran out, which leaves the column fit only to be released. */
 bool pads_column_add(pads_column *column, pads_keys keys, size_t track);
 bool pads_column_merge(pads_column *column, const pads_column *other, size_t track);
+
+/* Adds the counts of every value, or of the whole sample, to `counts`. False if memory ran out. */
+bool pads_column_gather(const pads_column *column, pads_tally *counts);
 
 void pads_column_release(pads_column *column);
 

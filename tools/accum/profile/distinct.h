@@ -22,8 +22,9 @@ typedef struct pads_distinct {
 static inline void pads_distinct_add(pads_distinct *distinct, pads_key key) {
     uint64_t hash = pads_key_hash(key);
     uint8_t *held = &distinct->ranks[hash % PADS_REGISTERS];
-    uint8_t rank = (uint8_t)(__builtin_clzll(hash | (PADS_REGISTERS - 1)) + 1);
-    *held = rank > *held ? rank : *held;
+    uint64_t rest = hash | (PADS_REGISTERS - 1);
+    if (PADS_UNLIKELY(rest <= UINT64_MAX >> *held))
+        *held = (uint8_t)(__builtin_clzll(rest) + 1);
 }
 
 void pads_distinct_merge(pads_distinct *distinct, const pads_distinct *other);

@@ -98,13 +98,16 @@ static void put_column(pads_buffer *out, const pads_column *column) {
     put_number(out, column->sketch != NULL);
     if (column->sketch)
         put_sketch(out, column->sketch);
-    put_number(out, column->tally.length);
-    for (size_t i = 0; i < column->tally.length; i++) {
-        const pads_entry *entry = &column->tally.entries[i];
+    pads_tally counts = {0};
+    out->failed |= !pads_column_gather(column, &counts);
+    put_number(out, counts.length);
+    for (size_t i = 0; i < counts.length; i++) {
+        const pads_entry *entry = &counts.entries[i];
         put_signed(out, pads_key_int(entry->key));
         put_number(out, entry->count);
         put_string(out, (pads_string){entry->text, entry->text ? pads_key_kept_length(entry->key) : 0});
     }
+    pads_tally_release(&counts);
 }
 
 static void put_field(pads_buffer *out, const pads_field *field) {

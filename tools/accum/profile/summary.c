@@ -30,7 +30,7 @@ static int by_frequency(const void *a, const void *b) {
 static unsigned level_of(const pads_column *column) { return column->sketch ? column->sketch->level : 0; }
 
 static void count_distinct(pads_summary *summary, const pads_column *column, size_t track) {
-    summary->distinct = column->tally.length;
+    summary->distinct = summary->counts.length;
     if (!level_of(column))
         return;
     double estimate =
@@ -44,18 +44,18 @@ static double sampling_error(const pads_column *column, uint64_t count) {
     return level_of(column) ? sqrt(2 * SURPRISE * (double)count) + 2 * SURPRISE : 0;
 }
 
-/* A sample says nothing of a value whose count is within its own error. */
+/* A sample says nothing of a value whose count is not twice its own error. */
 static bool is_known(const pads_column *column, const pads_entry *entry) {
     bool lacks_text = column->domain.coding == PADS_CODED_TEXT && pads_key_is_long(entry->key) && !entry->text;
-    return !lacks_text && (double)entry->count > sampling_error(column, entry->count);
+    return !lacks_text && (double)entry->count > 2 * sampling_error(column, entry->count);
 }
 
 /* Overwrites `items`. */
 static bool find_top(pads_summary *summary, const pads_column *column, item *items, size_t top) {
     size_t count = 0;
-    for (size_t i = 0; i < column->tally.length; i++)
-        if (is_known(column, &column->tally.entries[i]))
-            items[count++] = (item){&column->tally.entries[i], column->domain};
+    for (size_t i = 0; i < summary->counts.length; i++)
+        if (is_known(column, &summary->counts.entries[i]))
+            items[count++] = (item){&summary->counts.entries[i], column->domain};
     qsort(items, count, sizeof *items, by_frequency);
     count = count < top ? count : top;
     summary->top = calloc(count + 1, sizeof *summary->top);
@@ -75,7 +75,7 @@ static bool take_moments(pads_summary *summary, const pads_column *column, const
     pads_moments *moments = &summary->moments;
     if (column->sketch && !pads_moments_merge(moments, column->domain, &column->sketch->moments))
         return false;
-    for (size_t i = 0; !column->sketch && i < column->tally.length; i++)
+    for (size_t i = 0; !column->sketch && i < summary->counts.length; i++)
         if (!pads_moments_add(moments, column->domain, items[i].entry))
             return false;
     summary->nan_count = column->count - moments->spread.count;
@@ -140,7 +140,7 @@ static void fill_bins(pads_histogram *histogram, ranking sorted, uint64_t value_
 }
 
 static void find_distribution(pads_summary *summary, const pads_column *column, const item *items) {
-    ranking sorted = {items, column->tally.length, 0};
+    ranking sorted = {items, summary->counts.length, 0};
     if (sorted.length && column->domain.coding == PADS_CODED_REAL)
         sorted.length -= measure_at(sorted, sorted.length - 1).units == PADS_NAN_RANK;
     for (size_t i = 0; i < sorted.length; i++)
@@ -156,10 +156,10 @@ static void find_distribution(pads_summary *summary, const pads_column *column, 
 /* Numbers are taken in order, so that an exact column rounds the same however it came together. */
 static bool summarize_items(pads_summary *summary, const pads_column *column, item *items, size_t top) {
     bool is_numeric = pads_domain_is_numeric(column->domain);
-    for (size_t i = 0; i < column->tally.length; i++)
-        items[i] = (item){&column->tally.entries[i], column->domain};
+    for (size_t i = 0; i < summary->counts.length; i++)
+        items[i] = (item){&summary->counts.entries[i], column->domain};
     if (is_numeric)
-        qsort(items, column->tally.length, sizeof *items, by_value);
+        qsort(items, summary->counts.length, sizeof *items, by_value);
     if (column->domain.coding != PADS_CODED_LABEL && !take_moments(summary, column, items))
         return false;
     if (is_numeric)
@@ -172,8 +172,10 @@ bool pads_summarize(pads_summary *summary, const pads_profile *profile, const pa
     *summary = (pads_summary){.field = field, .exact = !column->sketch};
     if (!column->count)
         return true;
+    if (!pads_column_gather(column, &summary->counts))
+        return false;
     count_distinct(summary, column, profile->track);
-    item *items = calloc(column->tally.length + 1, sizeof *items);
+    item *items = calloc(summary->counts.length + 1, sizeof *items);
     bool done = items && summarize_items(summary, column, items, field->type->kind == PADS_DATATYPE ? SIZE_MAX : top);
     free(items);
     return done;
@@ -181,5 +183,6 @@ bool pads_summarize(pads_summary *summary, const pads_profile *profile, const pa
 
 void pads_summary_release(pads_summary *summary) {
     free(summary->top);
+    pads_tally_release(&summary->counts);
     pads_moments_release(&summary->moments);
 }

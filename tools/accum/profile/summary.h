@@ -23,6 +23,7 @@ typedef struct pads_histogram {
 
 typedef struct pads_summary {
     const pads_field *field;
+    pads_tally counts; /* of every value, or of the sample */
     bool exact;
     uint64_t distinct, distinct_error;
     pads_frequent *top; /* the most frequent first, then by value */

@@ -59,22 +59,37 @@ bool pads_tally_add(pads_tally *tally, pads_entry entry, uint64_t text_threshold
     return held->text != NULL;
 }
 
-/* Counts keys up to the first that is new, and returns its index. The tally is a copy, so it stays in registers. */
-static size_t count_known(pads_tally tally, pads_keys keys, size_t from) {
-    for (; from < keys.count; from++) {
-        uint32_t slot = *slot_of(&tally, keys.keys[from]);
-        if (PADS_UNLIKELY(!slot))
-            break;
-        tally.entries[slot - 1].count++;
+/* Counts the keys that are in the first slot tried, and lists the others. The cache misses of many keys overlap,
+ * since there is no branch to mispredict and, in three passes, no store whose address waits for a miss.
+ * An empty slot leads to the first entry, where a match is as good as anywhere. */
+static size_t count_at_home(pads_tally tally, pads_keys keys, uint8_t others[PADS_MOST_KEYS]) {
+    pads_entry *homes[PADS_MOST_KEYS];
+    bool found[PADS_MOST_KEYS];
+    for (size_t i = 0; i < keys.count; i++) {
+        uint32_t slot = tally.slots[pads_key_hash(keys.keys[i]) & tally.slot_mask];
+        homes[i] = &tally.entries[slot - (slot != 0)];
     }
-    return from;
+    for (size_t i = 0; i < keys.count; i++)
+        found[i] = !((homes[i]->key.low ^ keys.keys[i].low) | (homes[i]->key.high ^ keys.keys[i].high));
+    size_t other_count = 0;
+    for (size_t i = 0; i < keys.count; i++) {
+        homes[i]->count += found[i];
+        others[other_count] = (uint8_t)i;
+        other_count += !found[i];
+    }
+    return other_count;
 }
 
 bool pads_tally_add_keys(pads_tally *tally, pads_keys keys) {
-    if (!tally->capacity && !grow(tally))
-        return false;
-    for (size_t i = 0; (i = count_known(*tally, keys, i)) < keys.count; i++)
-        if (!pads_tally_add(tally, pads_keys_entry(keys, i), 1))
+    if (!tally->length && keys.count) {
+        pads_entry first = pads_keys_entry(keys, 0);
+        first.count = 0;
+        if (!pads_tally_add(tally, first, 0))
+            return false;
+    }
+    uint8_t others[PADS_MOST_KEYS];
+    for (size_t i = 0, count = count_at_home(*tally, keys, others); i < count; i++)
+        if (!pads_tally_add(tally, pads_keys_entry(keys, others[i]), 1))
             return false;
     return true;
 }

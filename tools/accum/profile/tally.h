@@ -14,7 +14,9 @@ typedef struct pads_tally {
     pads_arena texts;
 } pads_tally;
 
-/* Keys that wait to be counted together. */
+enum { PADS_MOST_KEYS = 256 };
+
+/* Up to PADS_MOST_KEYS keys that wait to be counted together. */
 typedef struct pads_keys {
     const pads_key *keys;
     size_t count;

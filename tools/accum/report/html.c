@@ -41,6 +41,7 @@ static const char style[] =
     "section table{margin-top:8px}section td{padding:1px 6px;border-top:2px solid var(--card)}\n"
     ".bar{width:100%;background:linear-gradient(90deg,var(--tint) var(--share),transparent 0)}\n"
     "ul{list-style:none;margin:8px 0;padding:4px 8px;background:var(--wash);border-radius:4px;overflow-wrap:anywhere}\n"
+    "em{font-style:normal;margin-left:8px}li em{display:block;margin:0 0 3px;font-size:12px}li code{color:var(--bad)}\n"
     "</style>\n";
 
 typedef struct writer {
@@ -95,10 +96,10 @@ static void put_link(writer *html, const pads_field *field) {
 static void put_example(writer *html, const pads_example *example) {
     pads_say_example(&html->text, example);
     put_between(html, "<code>", "</code> ");
-    pads_say_message(&html->text, example);
-    put_between(html, "", " ");
     pads_say_position(&html->text, example);
-    put_between(html, "<small>", "</small>");
+    put_between(html, "<small>", "</small> ");
+    pads_say_message(&html->text, example);
+    put_between(html, "<em>", "</em>");
 }
 
 static void put_worst(writer *html, const pads_field *const *worst, size_t count) {

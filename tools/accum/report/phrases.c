@@ -147,18 +147,28 @@ static void say_dates(pads_buffer *out, const pads_summary *summary) {
 }
 
 static void say_mean(pads_buffer *out, const pads_summary *summary) {
-    bool is_calendar = pads_type_is_calendar(summary->field->type);
+    if (has_numbers(summary) && pads_type_is_calendar(summary->field->type))
+        pads_put_mean(out, summary);
+    else if (has_numbers(summary))
+        say_rounded(out, summary->mean);
+}
+
+static void say_unit(pads_buffer *out, const pads_summary *summary) {
+    pads_buffer_put(out, pads_type_is_calendar(summary->field->type) ? " s" : "");
+}
+
+static void say_deviation(pads_buffer *out, const pads_summary *summary) {
     if (!has_numbers(summary))
         return;
-    if (is_calendar)
-        pads_put_mean(out, summary);
-    else
-        say_rounded(out, summary->mean);
-    pads_buffer_put(out, ", deviation ");
     say_rounded(out, summary->deviation);
-    pads_buffer_put(out, is_calendar ? " s, sum " : ", sum ");
+    say_unit(out, summary);
+}
+
+static void say_sum(pads_buffer *out, const pads_summary *summary) {
+    if (!has_numbers(summary))
+        return;
     pads_put_total(out, summary);
-    pads_buffer_put(out, is_calendar ? " s" : "");
+    say_unit(out, summary);
 }
 
 static void say_lengths(pads_buffer *out, const pads_summary *summary) {
@@ -205,9 +215,17 @@ static void say_fold(pads_buffer *out, const pads_summary *summary) {
 }
 
 const pads_fact pads_facts[] = {
-    {"range", say_range},       {"dates", say_dates},         {"mean", say_mean},
-    {"lengths", say_lengths},   {"quartiles", say_quartiles}, {"NaN", say_nans},
-    {"distinct", say_distinct}, {"folds onto", say_fold},     {NULL, NULL},
+    {"range", say_range},
+    {"dates", say_dates},
+    {"sum", say_sum},
+    {"mean", say_mean},
+    {"deviation", say_deviation},
+    {"lengths", say_lengths},
+    {"quartiles", say_quartiles},
+    {"NaN", say_nans},
+    {"distinct", say_distinct},
+    {"folds onto", say_fold},
+    {NULL, NULL},
 };
 
 uint64_t pads_histogram_peak(const pads_histogram *histogram) {
