@@ -15,3 +15,10 @@ PAGES += \
   tests/cases/tools/driver.md \
   tests/cases/tools/roots.md \
   tests/cases/tools/values.md
+
+PAGES += \
+  doc/accum.md \
+  tests/cases/accum-corpus.md \
+  tests/cases/accum-saved.md \
+  tests/cases/accum.md
+EXTRA_DIST += tests/cases/accum-v1.profile.gz
