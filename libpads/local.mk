@@ -23,7 +23,9 @@ pkginclude_HEADERS = \
 runtimedir = $(pkgincludedir)/runtime
 runtime_HEADERS = \
   libpads/include/pads/runtime/base.h \
-  libpads/include/pads/runtime/digits.h \
+  libpads/include/pads/runtime/words.h \
+  libpads/include/pads/runtime/take_binary.h \
+  libpads/include/pads/runtime/take_number.h \
   libpads/include/pads/runtime/eval.h \
   libpads/include/pads/runtime/parser.h \
   libpads/include/pads/runtime/take.h \

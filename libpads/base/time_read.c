@@ -262,12 +262,14 @@ const char *pads_read_styled_time(pads_input *in, const char *at, pads_string fo
     return at;
 }
 
-static const char *read_plain_time(pads_input *in, const char *at, pads_string format, pads_time *time) {
+static const char *read_plain_time(const pads_input *in, const char *at, pads_string format, pads_time *time) {
     pads_plain_time plain = pads_plain_time_at(at);
+    if (in->end - at < PADS_PLAIN_REACH)
+        return NULL;
     for (size_t i = 0; i < format.length; i++)
-        if (!pads_plain_time_step(in, &plain, format.data[i]))
+        if (!pads_plain_time_step(&plain, format.data[i]))
             return NULL;
-    return pads_plain_time_end(&plain, at, time);
+    return pads_plain_time_end(&plain, time);
 }
 
 const char *pads_read_datetime(pads_input *in, const char *at, const pads_arg *args, void *value) {

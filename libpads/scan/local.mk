@@ -1,4 +1,5 @@
 libpads_libpads_la_SOURCES += \
+  libpads/scan/words.c \
   libpads/scan/cpu.c \
   libpads/scan/cpu.h \
   libpads/scan/scanner.c \

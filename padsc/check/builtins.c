@@ -3,6 +3,7 @@
 enum {
     SCANNED = BASE_KERNEL | BASE_INDEXED,
     DIGITS = SCANNED | BASE_VECTOR,
+    INTEGER = DIGITS | BASE_DIGITS_FIRST,
     MAINFRAME = BASE_BINARY | BASE_MAINFRAME,
 };
 
@@ -10,7 +11,7 @@ enum {
 /* A number in text, and its fixed-width form. */
 #define NUMBER(name, runtime, parameters, kind, size, flags)                                                           \
     {name, runtime, parameters, kind, size, EXTENT_TOKEN, flags, 0},                                                   \
-    {name "_FW", runtime "_fw", parameters "n", kind, size, EXTENT_COLUMNS, 0, 0}
+    {name "_FW", runtime "_fw", parameters "n", kind, size, EXTENT_COLUMNS, (flags) & BASE_DIGITS_FIRST ? BASE_KERNEL : 0, 0}
 
 /* A binary number in each way of giving its byte order. */
 #define ORDERED(name, runtime, kind, size)                                                                             \
@@ -26,39 +27,39 @@ const BaseType base_types[] = {
     {"peol",       "eol",           "",     PADS_UNIT,      0, EXTENT_NOTHING,    BASE_LITERAL | BASE_KERNEL, 0},
     {"Pfail",      "fail",          "t",    PADS_UNIT,      0, EXTENT_TOKEN,      0, 0},
 
-    NUMBER("Pint",     "int64",   "",  PADS_INT,     8, DIGITS),
-    NUMBER("Pint8",    "int8",    "",  PADS_INT,     1, DIGITS),
-    NUMBER("Pint16",   "int16",   "",  PADS_INT,     2, DIGITS),
-    NUMBER("Pint32",   "int32",   "",  PADS_INT,     4, DIGITS),
-    NUMBER("Pint64",   "int64",   "",  PADS_INT,     8, DIGITS),
-    NUMBER("Puint8",   "uint8",   "",  PADS_UINT,    1, DIGITS),
-    NUMBER("Puint16",  "uint16",  "",  PADS_UINT,    2, DIGITS),
-    NUMBER("Puint32",  "uint32",  "",  PADS_UINT,    4, DIGITS),
-    NUMBER("Puint64",  "uint64",  "",  PADS_UINT,    8, DIGITS),
+    NUMBER("Pint",     "int64",   "",  PADS_INT,     8, INTEGER),
+    NUMBER("Pint8",    "int8",    "",  PADS_INT,     1, INTEGER),
+    NUMBER("Pint16",   "int16",   "",  PADS_INT,     2, INTEGER),
+    NUMBER("Pint32",   "int32",   "",  PADS_INT,     4, INTEGER),
+    NUMBER("Pint64",   "int64",   "",  PADS_INT,     8, INTEGER),
+    NUMBER("Puint8",   "uint8",   "",  PADS_UINT,    1, INTEGER),
+    NUMBER("Puint16",  "uint16",  "",  PADS_UINT,    2, INTEGER),
+    NUMBER("Puint32",  "uint32",  "",  PADS_UINT,    4, INTEGER),
+    NUMBER("Puint64",  "uint64",  "",  PADS_UINT,    8, INTEGER),
     NUMBER("Phex",     "hex",     "",  PADS_UINT,    8, 0),
-    NUMBER("Pfloat32", "float32", "",  PADS_FLOAT,   4, 0),
-    NUMBER("Pfloat64", "float64", "",  PADS_FLOAT,   8, 0),
-    NUMBER("Pdecimal", "decimal", "s", PADS_DECIMAL, 0, 0),
-    NUMBER("Ptimestamp", "int64", "",  PADS_TIMESTAMP, 8, DIGITS),
+    NUMBER("Pfloat32", "float32", "",  PADS_FLOAT,   4, DIGITS),
+    NUMBER("Pfloat64", "float64", "",  PADS_FLOAT,   8, DIGITS),
+    NUMBER("Pdecimal", "decimal", "s", PADS_DECIMAL, 0, DIGITS),
+    NUMBER("Ptimestamp", "int64", "",  PADS_TIMESTAMP, 8, INTEGER),
 
-    {"Pchar",      "character",     "",     PADS_CHAR,      0, EXTENT_TOKEN,      0, 0},
+    {"Pchar",      "character",     "",     PADS_CHAR,      0, EXTENT_TOKEN,      BASE_KERNEL, 0},
     {"Pstring",    "string",        "e",    PADS_STRING,    0, EXTENT_IN_LINE,    SCANNED, 0},
-    {"Pstring_FW", "string_fw",     "n",    PADS_STRING,    0, EXTENT_COLUMNS,    0, 0},
+    {"Pstring_FW", "string_fw",     "n",    PADS_STRING,    0, EXTENT_COLUMNS,    BASE_KERNEL, 0},
     {"Pstring_SE", "string_se",     "r",    PADS_STRING,    0, EXTENT_IN_LINE,    0, 0},
     {"Pstring_ME", "string_me",     "r",    PADS_STRING,    0, EXTENT_LINE_MATCH, 0, 0},
     {"Pline",      "line",          "",     PADS_STRING,    0, EXTENT_IN_LINE,    0, 0},
     {"Ptext",      "text",          "e",    PADS_STRING,    0, EXTENT_FREE,       0, 0},
     {"Ptext_ME",   "text_me",       "r",    PADS_STRING,    0, EXTENT_MATCH,      0, 0},
-    {"Pquoted",    "quoted",        "et",   PADS_STRING,    0, EXTENT_QUOTED,     0, 0},
+    {"Pquoted",    "quoted",        "et",   PADS_STRING,    0, EXTENT_QUOTED,     BASE_KERNEL | BASE_VECTOR, 0},
     {"Pcell",      "cell",          "e",    PADS_STRING,    0, EXTENT_CELL,       SCANNED, 0},
 
     {"Pdate",      "date",          "d",    PADS_DATE,      0, EXTENT_DATE,       0, 0},
-    {"Pdatetime",  "datetime",      "d",    PADS_DATETIME,  0, EXTENT_DATE,       0, 0},
+    {"Pdatetime",  "datetime",      "d",    PADS_DATETIME,  0, EXTENT_DATE,       BASE_KERNEL, 0},
 
     {"Pip",        "ip",            "",     PADS_STRING,    0, EXTENT_TOKEN,      0, 0},
     {"Phost",      "host",          "",     PADS_STRING,    0, EXTENT_TOKEN,      0, 0},
-    {"Pzip",       "zip",           "",     PADS_STRING,    0, EXTENT_TOKEN,      DIGITS, 0},
-    {"Pphone",     "phone",         "",     PADS_STRING,    0, EXTENT_TOKEN,      DIGITS, 0},
+    {"Pzip",       "zip",           "",     PADS_STRING,    0, EXTENT_TOKEN,      BASE_KERNEL | BASE_DIGITS_FIRST, 0},
+    {"Pphone",     "phone",         "",     PADS_STRING,    0, EXTENT_TOKEN,      INTEGER, 0},
 
     ORDERED("Pbint8",    "bint8",    PADS_INT,   1),
     ORDERED("Pbint16",   "bint16",   PADS_INT,   2),

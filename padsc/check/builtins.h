@@ -50,10 +50,11 @@ enum {
     BASE_BINARY = 2,     /* it makes the description binary */
     BASE_BIG_ENDIAN = 4, /* these two supply its one run-time argument */
     BASE_LITTLE_ENDIAN = 8,
-    BASE_MAINFRAME = 16, /* it has a twin that gives an int64_t */
-    BASE_KERNEL = 32,    /* the optimistic parser has pads_take_RUNTIME for it */
-    BASE_INDEXED = 64,   /* that kernel finds its end in the delimiter index */
-    BASE_VECTOR = 128,   /* and has a vector twin */
+    BASE_MAINFRAME = 16,     /* it has a twin that gives an int64_t */
+    BASE_KERNEL = 32,        /* the optimistic parser has pads_take_RUNTIME for it */
+    BASE_INDEXED = 64,       /* that kernel finds its end in the delimiter index */
+    BASE_VECTOR = 128,       /* that kernel has a vector twin */
+    BASE_DIGITS_FIRST = 256, /* it begins with a digit or a sign */
 };
 
 typedef struct {

@@ -26,17 +26,29 @@ const char *stop_delimiter(const Emitter *emitter, const Expr *stop) {
     return usable ? c_byte(emitter->pool, text.data[0]) : NULL;
 }
 
-/* A kernel takes its arguments as plain C values, and a stop only if it is one delimiter. */
+/* A kernel needs its texts as constants, and a stop that begins with a delimiter. */
+static bool has_kernel(const Emitter *emitter, const Node *node) {
+    if (node->base->flags & BASE_MAINFRAME)
+        return has_constant_arguments(node);
+    EACH (argument, node->arguments) {
+        pads_string text;
+        if (shape_target((*argument)->shape)->kind == PADS_STRING &&
+            (!constant_text(*argument, &text) ||
+             (node->base->flags & BASE_INDEXED && !is_delimiter(emitter, text.data[0])) ||
+             memchr(text.data, '\r', text.length) || (text.length > 1 && memchr(text.data, '\n', text.length))))
+            return false;
+    }
+    return node->base->flags & BASE_KERNEL;
+}
+
 static const char *kernel_call(Emitter *emitter, const Node *node, const char *cursor, const char *place) {
     Strings arguments = {0};
     PUSH(emitter->pool, arguments, cursor);
-    EACH (argument, node->arguments) {
-        const char *value =
-            node->base->flags & BASE_INDEXED ? stop_delimiter(emitter, *argument) : emit_value(emitter, *argument);
-        if (!value)
-            return NULL;
-        PUSH(emitter->pool, arguments, value);
-    }
+    if (node->base->flags & BASE_MAINFRAME)
+        PUSH(emitter->pool, arguments, constant_arguments(emitter, node));
+    else
+        EACH (argument, node->arguments)
+            PUSH(emitter->pool, arguments, emit_value(emitter, *argument));
     if (place)
         PUSH(emitter->pool, arguments, address_of(emitter, place));
     return text_of(emitter, "pads_take_%s(in, %s)", node->runtime, joined(emitter->pool, arguments, ", "));
@@ -64,7 +76,7 @@ const char *emit_base_call(Emitter *emitter, const Node *node, const char *curso
     const char *call = NULL;
     if (node->base == &base_literal && constant_text(node->arguments.items[0], &text))
         call = literal_call(emitter, node, text, cursor);
-    else if (node->base->flags & BASE_KERNEL)
+    else if (has_kernel(emitter, node))
         call = kernel_call(emitter, node, cursor, place);
     return call ? call
                 : text_of(emitter, "pads_take(in, %s, pads_read_%s, %s, %s)", cursor, node->runtime,

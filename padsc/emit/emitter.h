@@ -102,7 +102,9 @@ const char *emit_lookahead(Emitter *emitter, Node *node, bool consuming);
 const char *emit_base_call(Emitter *emitter, const Node *node, const char *cursor, const char *place);
 const char *emit_rule_call(Emitter *emitter, const Node *call, const char *place);
 const char *save_cursor(Emitter *emitter);
-void emit_list(Emitter *emitter, Node *node, const char *place);
+/* Whether a constraint is a `forall` or a `sorted_by` that its list can check as it goes, given as `check`. */
+bool checks_each_element(Emitter *emitter, const Node *where);
+void emit_list(Emitter *emitter, Node *node, const char *place, const Expr *check);
 /* Where a node's value goes if nobody keeps it. */
 const char *scratch_place(Emitter *emitter, const Node *node);
 void bind_variable(const Item *item, const char *place);

@@ -46,7 +46,18 @@ typedef struct {
     Node *node;
     const char *list;
     const char *round; /* where this round began, if it might consume nothing */
+    const Expr *check;
+    const char *previous; /* the last key of a `sorted_by` */
 } Loop;
+
+static const char *next_element(const Loop *loop) {
+    Emitter *emitter = loop->emitter;
+    const char *element = local_name(emitter, "element");
+    line(emitter->out, "%s *%s = pads_next_element(in, &%s, sizeof *%s, %zu);",
+         c_type(emitter, node_inner(loop->node)->shape), element, loop->list, element, first_capacity(loop->node));
+    require(emitter->out, "%s", element);
+    return node_inner(loop->node)->valued ? text_of(emitter, "(*%s)", element) : NULL;
+}
 
 static const char *begin_element(Loop *loop) {
     Emitter *emitter = loop->emitter;
@@ -54,11 +65,7 @@ static const char *begin_element(Loop *loop) {
         loop->round = local_name(emitter, "round");
         line(emitter->out, "const char *%s = at->byte;", loop->round);
     }
-    const char *element = local_name(emitter, "element");
-    line(emitter->out, "%s *%s = pads_next_element(in, &%s, sizeof *%s, %zu);",
-         c_type(emitter, node_inner(loop->node)->shape), element, loop->list, element, first_capacity(loop->node));
-    require(emitter->out, "%s", element);
-    return node_inner(loop->node)->valued ? text_of(emitter, "(*%s)", element) : NULL;
+    return next_element(loop);
 }
 
 static const char *separated(const Loop *loop) {
@@ -75,7 +82,7 @@ static const char *parse_element(Loop *loop) {
     return element;
 }
 
-static void try_element(Loop *loop) {
+static const char *try_element(Loop *loop) {
     Emitter *emitter = loop->emitter;
     const char *element = begin_element(loop);
     const char *start = save_cursor(emitter);
@@ -84,6 +91,7 @@ static void try_element(Loop *loop) {
     require(emitter->out, "pads_retreat(in, at, %s)", start);
     line(emitter->out, "break;");
     close_block(emitter->out, "");
+    return element;
 }
 
 /* An empty first element counts if a separator follows it. */
@@ -99,19 +107,75 @@ static void stop_after_empty_round(const Loop *loop) {
     close_block(emitter->out, "");
 }
 
+bool checks_each_element(Emitter *emitter, const Node *where) {
+    const Expr *check = where->expression;
+    Variable *list = where->items.items[0].variable;
+    if (node_inner(where)->kind != PADS_RULE_LIST || check->kind != EXPR_FUNCTION ||
+        (check->function->kind != FUNCTION_FORALL && check->function->kind != FUNCTION_SORTED_BY))
+        return false;
+    Variables read = node_free_variables(emitter->pool, &(Node){.expression = operand(check, 0)});
+    return operand(check, 1)->kind == EXPR_VARIABLE && operand(check, 1)->variable == list &&
+           !variables_include(read, list);
+}
+
+static void count_element(const Loop *loop, const char *element) {
+    Emitter *emitter = loop->emitter;
+    if (loop->check) {
+        const Expr *body = operand(loop->check, 0);
+        loop->check->variable->c_text = element;
+        if (loop->previous) {
+            const char *key = emit_lvalue(emitter, body);
+            require(emitter->out, "(!%s || %s.length == 0)",
+                    emit_comparison(emitter, OP_LESS, body->shape, key, loop->previous), loop->list);
+            line(emitter->out, "%s = %s;", loop->previous, key);
+        } else {
+            require(emitter->out, "%s", emit_value(emitter, body));
+        }
+    }
+    line(emitter->out, "%s.length++;", loop->list);
+}
+
 static void emit_open_ended(Loop *loop) {
     Emitter *emitter = loop->emitter;
     Node *terminator = loop->node->terminator;
     open_block(emitter->out, "while (!pads_at_end(in, at->byte))");
     if (terminator && !node_is_eof(terminator))
         line(emitter->out, "if (%s)\n    break;", emit_lookahead(emitter, terminator, false));
-    if (terminator)
-        parse_element(loop);
-    else
-        try_element(loop);
+    const char *element = terminator ? parse_element(loop) : try_element(loop);
     if (loop->round)
         stop_after_empty_round(loop);
-    line(emitter->out, "%s.length++;", loop->list);
+    count_element(loop, element);
+    close_block(emitter->out, "");
+}
+
+/* The first byte of a literal, with any line end as LF; or 0. */
+static char first_byte(const Node *node) {
+    pads_string text;
+    if (!node || node->base != &base_literal || !constant_text(node->arguments.items[0], &text) || text.length == 0)
+        return 0;
+    return (char)(text.data[0] == '\r' ? '\n' : text.data[0]);
+}
+
+/* Where a separator cannot be a terminator, the terminator need only be looked for when there is no separator. */
+static bool separator_decides(const Node *list) {
+    char separator = first_byte(list->separator);
+    char terminator = first_byte(list->terminator);
+    return separator && separator != '\n' && list->terminator &&
+           (terminator ? terminator != separator : node_is_eof(list->terminator));
+}
+
+static void emit_separated(Loop *loop) {
+    Emitter *emitter = loop->emitter;
+    const char *is_over =
+        text_of(emitter, "(pads_at_end(in, at->byte) || %s)", emit_lookahead(emitter, loop->node->terminator, false));
+    open_block(emitter->out, "if (!%s)", is_over);
+    open_block(emitter->out, "do");
+    const char *element = next_element(loop);
+    emit_parse(emitter, node_inner(loop->node), element);
+    count_element(loop, element);
+    close_block(emitter->out, text_of(emitter, " while (%s);", emit_attempt(emitter, loop->node->separator, NULL)));
+    require(emitter->out, "%s", is_over);
+    close_block(emitter->out, "");
 }
 
 static void emit_array(Loop *loop) {
@@ -126,6 +190,7 @@ static void emit_array(Loop *loop) {
     parse_element(loop);
     if (loop->round)
         require(emitter->out, "(at->byte > %s || pads_spend(in, at->byte, 1))", loop->round);
+    close_block(emitter->out, "");
 }
 
 static void emit_until(Loop *loop) {
@@ -138,18 +203,22 @@ static void emit_until(Loop *loop) {
         require(emitter->out, "(at->byte > %s || %s.length == 1)", loop->round, loop->list);
     else if (loop->round)
         require(emitter->out, "(at->byte > %s)", loop->round);
+    close_block(emitter->out, "");
 }
 
-void emit_list(Emitter *emitter, Node *node, const char *place) {
-    Loop loop = {emitter, node, local_name(emitter, "list"), NULL};
+void emit_list(Emitter *emitter, Node *node, const char *place, const Expr *check) {
+    Loop loop = {emitter, node, local_name(emitter, "list"), NULL, check, NULL};
+    if (check && check->function->kind == FUNCTION_SORTED_BY)
+        loop.previous = declare(emitter, operand(check, 0)->shape, "previous", NULL);
     line(emitter->out, "pads_growing %s = {0};", loop.list);
-    if (node->kind == PADS_RULE_LIST)
+    if (separator_decides(node))
+        emit_separated(&loop);
+    else if (node->kind == PADS_RULE_LIST)
         emit_open_ended(&loop);
     else if (node->kind == PADS_RULE_ARRAY)
         emit_array(&loop);
     else
         emit_until(&loop);
-    close_block(emitter->out, "");
     const char *items = field_of(emitter, place, "items");
     line(emitter->out, "%s = pads_finish_list(in, &%s, sizeof *%s);", items, loop.list, items);
     line(emitter->out, "%s = %s.length;", field_of(emitter, place, "length"), loop.list);

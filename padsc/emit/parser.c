@@ -40,6 +40,9 @@ static const char *attempt_member(Emitter *emitter, Node *node, Shape *owner, si
     if (!node->valued || !member_is_stored(emitter, owner, index))
         return emit_attempt(emitter, node, node->valued ? "(*&(pads_unit){0})" : NULL);
     const char *attempt = emit_attempt(emitter, node, member_value(emitter, owner, index, place));
+    const Node *first = node_first_base(node);
+    if (first && first->base->flags & BASE_DIGITS_FIRST)
+        attempt = text_of(emitter, "pads_may_begin_digits(in, at) && %s", attempt);
     const char *box = c_member(emitter, owner, index, place);
     if (!member_is_boxed(emitter, owner, index))
         return attempt;
@@ -140,6 +143,10 @@ static void emit_try(Emitter *emitter, const Node *node, const char *place) {
 }
 
 static void emit_in_order(Emitter *emitter, const Node *node, const char *place) {
+    if (node->kind == PADS_RULE_WHERE && checks_each_element(emitter, node)) {
+        emit_list(emitter, node_inner(node), place, node->expression);
+        return;
+    }
     EACH (item, node->items)
         parse_item(emitter, node, item, place);
     if (node->kind == PADS_RULE_WHERE)
@@ -176,7 +183,7 @@ void emit_parse(Emitter *emitter, Node *node, const char *place) {
     case PADS_RULE_LIST:
     case PADS_RULE_ARRAY:
     case PADS_RULE_UNTIL:
-        emit_list(emitter, node, place);
+        emit_list(emitter, node, place, NULL);
         break;
     case PADS_RULE_SIZED:
     case PADS_RULE_CELL:

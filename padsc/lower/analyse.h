@@ -16,6 +16,8 @@ void analyse_delimiters(Program *program);
 
 /* The base node that `node` amounts to, through names and `omit`; or NULL. */
 const Node *node_as_base(const Node *node);
+/* The base node that reads the first byte of whatever `node` matches, if that is plain to see; or NULL. */
+const Node *node_first_base(const Node *node);
 bool node_is_literal(const Node *node);
 bool node_is_eof(const Node *node);
 bool node_is_line_end(const Program *program, const Node *node);

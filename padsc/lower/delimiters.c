@@ -14,16 +14,14 @@ static void add_first_byte(Program *program, const Expr *argument) {
 }
 
 static void add_start_of(Program *program, const Node *node) {
-    while (node && !node->base &&
-           (node->callee ? !node->callee->recursive : node->kind == PADS_RULE_SEQUENCE && node->items.count))
-        node = node->callee ? node->callee->body : node_inner(node);
+    node = node_first_base(node);
     if (node && node->base == &base_literal)
         add_first_byte(program, node->arguments.items[0]);
 }
 
 static bool may_end_in_number(Program *program, const Node *node) {
     if (node->base)
-        return node->base->flags & BASE_VECTOR;
+        return node->base->flags & BASE_VECTOR && node->base->flags & BASE_INDEXED;
     if (node->callee && node->callee->visit != program->visits) {
         node->callee->visit = program->visits;
         return may_end_in_number(program, node->callee->body);

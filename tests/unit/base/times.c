@@ -134,18 +134,19 @@ static const pads_arg constant_format = TEXT("%d/%b/%Y %T %z");
 
 static const char *read_constant_format(pads_input *in, const char *at, const pads_arg *args, void *value) {
     (void)args;
-    return pads_read_constant_datetime(in, at, &constant_format, value);
+    const char *end = pads_read_constant_time(at, constant_format.text, value);
+    return end && end <= in->end ? end : pads_read_datetime(in, at, &constant_format, value);
 }
 
 /* Damages a sample, and requires the same of the short cut as of the general reader. */
 static void check_short_cut(pads_read_function *read, const pads_arg *format, const char *sample, uint64_t *seed) {
     static const char bytes[] = "0123456789 +-:.ZMayc\n";
-    char text[PADS_FORMAT_ROOM];
+    char text[2 * PADS_PLAIN_REACH] = "";
     size_t length = strlen(sample);
     memcpy(text, sample, length + 1);
     for (int count = below(seed, 3); count > 0; count--)
         text[below(seed, length)] = bytes[below(seed, sizeof bytes)];
-    pads_input in = {.end = text + length - below(seed, 3)};
+    pads_input in = {.end = below(seed, 2) ? text + length - below(seed, 3) : text + sizeof text};
     pads_time quick = {0}, general = {0};
     pads_time_style style;
     const char *end = read(&in, text, format, &quick);

@@ -91,7 +91,7 @@ typedef struct pads_cursor {
     bool vector;  /* a constant in each twin of a parser */
 } pads_cursor;
 
-#define PADS_PADDING 64
+#define PADS_PADDING 128
 
 /* Parses one record and moves the cursor past it, or returns false at the first surprise. */
 typedef bool pads_optimistic_parser(pads_input *in, pads_cursor *at, const pads_slot *slots, void *value);

@@ -3,7 +3,8 @@
 #define PADS_RUNTIME_PARSER_H
 
 #include <pads/runtime/eval.h>
-#include <pads/runtime/take.h>
+#include <pads/runtime/take_binary.h>
+#include <pads/runtime/take_number.h>
 
 /* What these would warn of comes from the description, which may ignore a variable or state the obvious. */
 #pragma GCC diagnostic ignored "-Wunused-parameter"
@@ -107,7 +108,7 @@ PADS_INLINE bool pads_enter_cell(pads_input *in, pads_cursor *at, pads_string se
 PADS_INLINE bool pads_enter_delimited_cell(pads_input *in, pads_cursor *at, char separator, pads_frame *frame) {
     size_t length = pads_field_length(at);
     const char *end = at->byte + length;
-    if (PADS_UNLIKELY(end >= in->end || !pads_ends_field(end, separator) || *at->byte <= '"' || end[-1] <= ' '))
+    if (PADS_UNLIKELY(end >= in->end || !pads_ends_field(in, end, separator) || *at->byte <= '"' || end[-1] <= ' '))
         return pads_enter_cell(in, at, (pads_string){(const char[]){separator}, 1}, frame);
     *frame = (pads_frame){pads_narrow(in, end), end};
     return true;

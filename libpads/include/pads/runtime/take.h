@@ -3,18 +3,19 @@
 #ifndef PADS_RUNTIME_TAKE_H
 #define PADS_RUNTIME_TAKE_H
 
-#include <pads/runtime/digits.h>
 #include <pads/runtime/grammar.h>
+#include <pads/runtime/plain_time.h>
+#include <pads/runtime/words.h>
 
 PADS_INLINE bool pads_take(pads_input *in, pads_cursor *at, pads_read_function *read, const pads_arg *args,
                            void *value) {
     const char *end = read(in, at->byte, args, value);
     at->byte = end ? end : at->byte;
-    return end != NULL;
+    return PADS_LIKELY(end != NULL);
 }
 
 PADS_INLINE bool pads_take_byte(pads_input *in, pads_cursor *at, char byte) {
-    if (pads_at_end(in, at->byte) || *at->byte != byte)
+    if (PADS_UNLIKELY(pads_at_end(in, at->byte) || *at->byte != byte))
         return false;
     at->byte++;
     return true;
@@ -35,7 +36,7 @@ PADS_INLINE bool pads_take_literal(pads_input *in, pads_cursor *at, pads_string 
             pads_touch_end(in);
         return false;
     }
-    if (memcmp(at->byte, text.data, text.length) != 0)
+    if (!pads_same_bytes(at->byte, text))
         return false;
     at->byte += text.length;
     at->mark += delimiters;
@@ -65,69 +66,10 @@ PADS_INLINE size_t pads_field_length(pads_cursor *at) {
     return length;
 }
 
-PADS_INLINE bool pads_ends_field(const char *delimiter, char stop) { return *delimiter == stop || *delimiter == '\n'; }
-
-/* Takes the bytes up to `stop` or a line end, unless the end comes first. */
-PADS_INLINE bool pads_take_field(pads_input *in, pads_cursor *at, char stop, pads_string *value) {
-    size_t length = pads_field_length(at);
-    const uint32_t *mark = at->mark;
-    while (PADS_LIKELY(at->byte + length < in->end)) {
-        const char *end = at->byte + length;
-        if (PADS_LIKELY(pads_ends_field(end, stop)) || (*end == '\r' && pads_line_end_length(in, end))) {
-            *value = (pads_string){at->byte, length};
-            at->byte = end;
-            at->mark = mark;
-            return true;
-        }
-        length = *++mark - (uint32_t)(uintptr_t)at->byte;
-    }
-    return false;
+PADS_INLINE bool pads_ends_field(const pads_input *in, const char *delimiter, char stop) {
+    return PADS_LIKELY(*delimiter == stop) || *delimiter == '\n' ||
+           (*delimiter == '\r' && !in->binary && delimiter[1] == '\n' && delimiter + 1 < in->end);
 }
-
-#define PADS_STOP_ARGUMENT(stop) ((const pads_arg[]){{.text = {(const char[]){stop}, 1}}})
-
-PADS_INLINE bool pads_take_string(pads_input *in, pads_cursor *at, char stop, pads_string *value) {
-    return PADS_LIKELY(pads_take_field(in, at, stop, value)) ||
-           pads_take(in, at, pads_read_string, PADS_STOP_ARGUMENT(stop), value);
-}
-
-PADS_INLINE bool pads_take_cell(pads_input *in, pads_cursor *at, char separator, pads_string *value) {
-    return (*at->byte != '"' && pads_take_field(in, at, separator, value)) ||
-           pads_take(in, at, pads_read_cell, PADS_STOP_ARGUMENT(separator), value);
-}
-
-/* The length of the field at the cursor if it is 1 to `most` digits, with their value; otherwise 0. */
-PADS_INLINE size_t pads_digit_field(const pads_input *in, pads_cursor *at, size_t most, uint64_t *value) {
-    size_t length = pads_field_length(at);
-    const char *end = at->byte + length;
-    return PADS_LIKELY(length - 1 < most && end <= in->end && pads_digit_run(at->vector, end, length, value)) ? length
-                                                                                                              : 0;
-}
-
-/* Whether an empty field is next, which no number is. An optional number is often absent. */
-PADS_INLINE bool pads_at_empty_field(const pads_input *in, pads_cursor *at) {
-    return pads_field_length(at) == 0 && at->byte < in->end && *at->byte != '-' && *at->byte != '+';
-}
-
-#define PADS_INTEGER_KERNEL(name, most)                                                                                \
-    PADS_INLINE bool pads_take_##name(pads_input *in, pads_cursor *at, name##_t *value) {                              \
-        uint64_t digits = 0;                                                                                           \
-        size_t length = pads_digit_field(in, at, PADS_LONGEST_RUN, &digits);                                           \
-        if (PADS_UNLIKELY(length == 0 || (sizeof *value < sizeof digits && digits > (most))))                          \
-            return !pads_at_empty_field(in, at) && pads_take(in, at, pads_read_##name, NULL, value);                   \
-        *value = (name##_t)digits;                                                                                     \
-        at->byte += length;                                                                                            \
-        return true;                                                                                                   \
-    }
-
-PADS_INTEGER_KERNEL(int8, INT8_MAX)
-PADS_INTEGER_KERNEL(int16, INT16_MAX)
-PADS_INTEGER_KERNEL(int32, INT32_MAX)
-PADS_INTEGER_KERNEL(int64, INT64_MAX)
-PADS_INTEGER_KERNEL(uint8, UINT8_MAX)
-PADS_INTEGER_KERNEL(uint16, UINT16_MAX)
-PADS_INTEGER_KERNEL(uint32, UINT32_MAX)
-PADS_INTEGER_KERNEL(uint64, UINT64_MAX)
 
 PADS_INLINE bool pads_take_length(pads_cursor *at, size_t length, pads_string *value) {
     *value = (pads_string){at->byte, length};
@@ -135,68 +77,72 @@ PADS_INLINE bool pads_take_length(pads_cursor *at, size_t length, pads_string *v
     return true;
 }
 
-PADS_INLINE bool pads_take_phone(pads_input *in, pads_cursor *at, pads_string *value) {
-    uint64_t digits = 0;
-    size_t length = pads_digit_field(in, at, 15, &digits);
-    if (PADS_LIKELY(length > 0))
-        return pads_take_length(at, length, value);
-    return !pads_at_empty_field(in, at) && pads_take(in, at, pads_read_phone, NULL, value);
-}
-
-PADS_INLINE bool pads_take_zip(pads_input *in, pads_cursor *at, pads_string *value) {
-    uint64_t digits = 0;
-    if (pads_at_empty_field(in, at))
-        return false;
-    if (pads_digit_field(in, at, 5, &digits) == 5 && at->byte[5] != '-')
-        return pads_take_length(at, 5, value);
-    return pads_take(in, at, pads_read_zip, NULL, value);
-}
-
-PADS_INLINE bool pads_take_bytes(pads_input *in, pads_cursor *at, int64_t count, pads_bytes *value) {
-    return count >= 0 && pads_has(in, at->byte, (uint64_t)count) && pads_take_length(at, (size_t)count, value);
-}
-
-/* `size` bytes as an unsigned number. */
-PADS_INLINE uint64_t pads_load_unsigned(const char *bytes, size_t size, bool big_endian) {
-    uint64_t word = pads_load_word(bytes);
-    return big_endian ? __builtin_bswap64(word) >> (64 - 8 * size) : word & UINT64_MAX >> (64 - 8 * size);
-}
-
-#define PADS_BINARY_KERNEL(name, type, bits)                                                                           \
-    PADS_INLINE bool pads_take_##name##bits(pads_input *in, pads_cursor *at, bool big_endian,                          \
-                                            __typeof__(type) *value) {                                                 \
-        if (!pads_has(in, at->byte, sizeof *value))                                                                    \
-            return false;                                                                                              \
-        uint##bits##_t word = (uint##bits##_t)pads_load_unsigned(at->byte, sizeof word, big_endian);                   \
-        *value = ((union {                                                                                             \
-                     uint##bits##_t raw;                                                                               \
-                     type typed;                                                                                       \
-                 }){word})                                                                                             \
-                     .typed;                                                                                           \
-        at->byte += sizeof word;                                                                                       \
-        return true;                                                                                                   \
+/* Takes the bytes up to `stop` or a line end, unless the end or a lone CR comes first. */
+PADS_INLINE bool pads_take_field(const pads_input *in, pads_cursor *at, char stop, pads_string *value) {
+    size_t length = pads_field_length(at);
+    for (const uint32_t *mark = at->mark; PADS_LIKELY(at->byte + length < in->end);) {
+        if (PADS_LIKELY(pads_ends_field(in, at->byte + length, stop))) {
+            at->mark = mark;
+            return pads_take_length(at, length, value);
+        }
+        if (at->byte[length] == '\r')
+            break;
+        length = *++mark - (uint32_t)(uintptr_t)at->byte;
     }
+    return false;
+}
 
-PADS_BINARY_KERNEL(bint, int8_t, 8)
-PADS_BINARY_KERNEL(bint, int16_t, 16)
-PADS_BINARY_KERNEL(bint, int32_t, 32)
-PADS_BINARY_KERNEL(bint, int64_t, 64)
-PADS_BINARY_KERNEL(buint, uint8_t, 8)
-PADS_BINARY_KERNEL(buint, uint16_t, 16)
-PADS_BINARY_KERNEL(buint, uint32_t, 32)
-PADS_BINARY_KERNEL(buint, uint64_t, 64)
-PADS_BINARY_KERNEL(bfloat, float, 32)
-PADS_BINARY_KERNEL(bfloat, double, 64)
+/* The stops, separators and quotes of these kernels are constants, and a stop begins with a delimiter. */
+PADS_INLINE bool pads_take_string(pads_input *in, pads_cursor *at, pads_string stop, pads_string *value) {
+    pads_cursor after = *at;
+    if (PADS_UNLIKELY(!pads_take_field(in, &after, *stop.data, value)) ||
+        (stop.length > 1 && (after.byte + stop.length > in->end || !pads_same_bytes(after.byte, stop))))
+        return pads_take(in, at, pads_read_string, (pads_arg[]){{.text = stop}}, value);
+    *at = after;
+    return true;
+}
 
-/* `count` is from 1 to 64. */
-PADS_INLINE bool pads_take_bits(pads_input *in, pads_cursor *at, unsigned count, uint64_t *value) {
-    unsigned end = at->bit + count;
-    if (!pads_has(in, at->byte, (end + 7) / 8))
-        return false;
-    uint64_t word = pads_load_unsigned(at->byte, 8, true) << at->bit | (uint64_t)(uint8_t)at->byte[8] >> (8 - at->bit);
-    *value = word >> (64 - count);
-    at->byte += end / 8;
-    at->bit = end % 8;
+PADS_INLINE bool pads_take_cell(pads_input *in, pads_cursor *at, pads_string separator, pads_string *value) {
+    return (separator.length == 1 && *at->byte != '"' && pads_take_field(in, at, *separator.data, value)) ||
+           pads_take(in, at, pads_read_cell, (pads_arg[]){{.text = separator}}, value);
+}
+
+PADS_INLINE bool pads_take_quoted(pads_input *in, pads_cursor *at, pads_string quote, pads_string escape,
+                                  pads_string *value) {
+    if (quote.length == 1 && escape.length <= 1 && *at->byte == *quote.data) {
+        const char *end =
+            pads_find_special(at->vector, at->byte + 1, in->end, *quote.data, *(escape.length ? escape : quote).data);
+        bool doubles = escape.length && *escape.data == *quote.data;
+        if (PADS_LIKELY(end + 1 < in->end && *end == *quote.data && !(doubles && end[1] == *quote.data))) {
+            *value = pads_string_between(at->byte + 1, end);
+            at->byte = end + 1;
+            return true;
+        }
+    }
+    return pads_take(in, at, pads_read_quoted, (pads_arg[]){{.text = quote}, {.text = escape}}, value);
+}
+
+/* Whether a byte is a whole character, and no line end. */
+PADS_INLINE bool pads_is_plain(char byte) { return (signed char)byte > '\r'; }
+
+PADS_INLINE bool pads_take_character(pads_input *in, pads_cursor *at, pads_char *value) {
+    if (PADS_UNLIKELY(at->byte >= in->end || !pads_is_plain(*at->byte)))
+        return pads_take(in, at, pads_read_character, NULL, value);
+    *value = (pads_char)*at->byte++;
+    return true;
+}
+
+PADS_INLINE bool pads_take_string_fw(pads_input *in, pads_cursor *at, int64_t width, pads_string *value) {
+    if (PADS_UNLIKELY((uint64_t)width > (uint64_t)(in->end - at->byte) || !pads_all_plain(at->byte, (size_t)width)))
+        return pads_take(in, at, pads_read_string_fw, (pads_arg[]){{.number = width}}, value);
+    return pads_take_length(at, (size_t)width, value);
+}
+
+PADS_INLINE bool pads_take_datetime(pads_input *in, pads_cursor *at, pads_string format, pads_time *value) {
+    const char *end = pads_read_constant_time(at->byte, format, value);
+    if (PADS_UNLIKELY(!end || end + in->open > in->end))
+        return pads_take(in, at, pads_read_datetime, (pads_arg[]){{.text = format}}, value);
+    at->byte = end;
     return true;
 }
 
