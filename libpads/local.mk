@@ -13,12 +13,18 @@ pkginclude_HEADERS = \
   libpads/include/pads/common.h \
   libpads/include/pads/descriptor.h \
   libpads/include/pads/encoding.h \
+  libpads/include/pads/file.h \
+  libpads/include/pads/pads.h \
+  libpads/include/pads/parse.h \
+  libpads/include/pads/path.h \
+  libpads/include/pads/print.h \
   libpads/include/pads/reader.h \
   libpads/include/pads/text.h \
   libpads/include/pads/tool.h \
   libpads/include/pads/type.h \
   libpads/include/pads/value.h \
-  libpads/include/pads/walk.h
+  libpads/include/pads/walk.h \
+  libpads/include/pads/writer.h
 
 runtimedir = $(pkgincludedir)/runtime
 runtime_HEADERS = \
@@ -40,6 +46,8 @@ include libpads/base/local.mk
 include libpads/core/local.mk
 include libpads/eval/local.mk
 include libpads/parse/local.mk
+include libpads/path/local.mk
+include libpads/print/local.mk
 include libpads/scan/local.mk
 include libpads/source/local.mk
 include libpads/text/local.mk

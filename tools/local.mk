@@ -16,5 +16,6 @@ include tools/debug/local.mk
 include tools/driver/local.mk
 include tools/emit/local.mk
 include tools/json/local.mk
+include tools/print/local.mk
 include tools/query/local.mk
 include tools/xml/local.mk

@@ -49,6 +49,7 @@ static void parse_base(pads_careful *parser, void *value, pads_pd *pd) {
     const pads_arg *args = pads_prepare_arguments(parser, room, value, pd);
     if (!args)
         return;
+    pd->branch = (uint16_t)in->bit;
     const char *end = pd->rule->base->read(in, parser->at, args, value);
     if (end) {
         pd->end = parser->at = end;

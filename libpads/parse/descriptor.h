@@ -6,7 +6,7 @@
  *   - for an overlay: one for each view, each like that of an option;
  *   - for a list: one for each element. Its separators are the bytes between them.
  * A cell with doubled quotes has no parts, since they would describe a copy. A part that an abandoned record never
- * reached has no rule. */
+ * reached has no rule. The `branch` of a base value is the bit of its first byte at which it begins. */
 #ifndef PADS_PARSE_DESCRIPTOR_H
 #define PADS_PARSE_DESCRIPTOR_H
 
@@ -18,6 +18,7 @@ typedef struct pads_notes {
     pads_fault fault;
     const char *stray; /* unless NULL, the text from here to the descriptor's end is no part of its value */
     const pads_attempt *attempts;
+    const void *hidden; /* the value of an item that is not stored, which the printer needs */
 } pads_notes;
 
 static inline bool pads_rule_is_list(const pads_rule *rule) {

@@ -2,6 +2,28 @@
 
 #include "scan/cpu.h"
 
+enum {
+    DEFAULT_MAX_STACK = 4 << 20,
+    LONGEST_RECORD = 1 << 30, /* the delimiter index holds 32 bits of an address */
+};
+
+static size_t or_default(size_t value, size_t fallback) { return value ? value : fallback; }
+
+bool pads_settle_options(const pads_description *description, const pads_options *given, pads_options *options,
+                         pads_error *error) {
+    *options = given ? *given : (pads_options){0};
+    options->max_record = or_default(options->max_record, PADS_DEFAULT_MAX_RECORD);
+    options->max_quoted = or_default(options->max_quoted, PADS_DEFAULT_MAX_QUOTED);
+    options->max_depth = or_default(options->max_depth, PADS_DEFAULT_MAX_DEPTH);
+    options->max_work = or_default(options->max_work, PADS_DEFAULT_MAX_WORK);
+    options->max_stack = or_default(options->max_stack, DEFAULT_MAX_STACK);
+    if (description->generated_version != PADS_GENERATED_VERSION)
+        return pads_fail(error, PADS_ERROR_USAGE,
+                         "the parser was generated for another libpads than %s: run padsc again", PADS_VERSION);
+    return options->max_record <= LONGEST_RECORD ||
+           pads_fail(error, PADS_ERROR_USAGE, "--max-record can be at most 1 GiB");
+}
+
 void pads_parser_init(pads_parser *parser, const pads_description *description, const pads_options *options,
                       bool cr_ends_line, const pads_char *code_page) {
     const pads_grammar *grammar = description->grammar;

@@ -1,4 +1,5 @@
 libpads_libpads_la_SOURCES += \
+  libpads/parse/alone.c \
   libpads/parse/careful.c \
   libpads/parse/careful.h \
   libpads/parse/choices.c \

@@ -36,6 +36,10 @@ typedef enum pads_outcome {
     PADS_OUT_OF_MEMORY,
 } pads_outcome;
 
+/* Fills in the defaults. False if the options or the description cannot be used. */
+bool pads_settle_options(const pads_description *description, const pads_options *given, pads_options *options,
+                         pads_error *error);
+
 /* `options` has its defaults filled in. `code_page` is as in pads_input. */
 void pads_parser_init(pads_parser *parser, const pads_description *description, const pads_options *options,
                       bool cr_ends_line, const pads_char *code_page);
@@ -73,5 +77,11 @@ pads_outcome pads_parse_records(pads_parser *parser, const pads_spine *spine, pa
 /* Whether a good record stands at the cursor, by the optimistic parser alone; if so, moves past its separator.
  * For guessing where records begin. It leaves the arena as it was. */
 bool pads_probe_record(pads_parser *parser, const pads_spine *spine, pads_cursor *at);
+
+/* The variables of an exported named type, with its parameters bound. NULL if memory ran out. */
+pads_slot *pads_bind_arguments(pads_input *in, const pads_rule *named, const void *const *arguments);
+/* Parses all of `text` carefully, as one value. False if memory ran out. */
+bool pads_parse_alone(pads_parser *parser, const pads_rule *rule, const pads_slot *slots, pads_string text, void *value,
+                      pads_pd *pd);
 
 #endif

@@ -52,6 +52,8 @@ void pads_parse_item(pads_careful *parser, void *value, pads_pd *pd, uint32_t in
         pads_careful_parse(parser, item->rule, place, part);
     else if (is_misplaced(parser, item->rule, part))
         seek_literal(parser, pd, index);
+    if (item->member == PADS_NOT_STORED && place != &parser->unit && pads_pd_notes(parser, part))
+        pads_pd_notes(parser, part)->hidden = place;
     pd->count = index + 1;
     pads_bind(parser, item, place, part);
 }

@@ -6,6 +6,7 @@ libpads_libpads_la_SOURCES += \
   libpads/source/decoder.c \
   libpads/source/encoder.c \
   libpads/source/engine.h \
+  libpads/source/file.c \
   libpads/source/guess.c \
   libpads/source/locator.c \
   libpads/source/locator.h \

@@ -2,50 +2,31 @@
 #include "source/engine.h"
 
 #include <pads/encoding.h>
+#include <pads/writer.h>
 
 #include <unistd.h>
 
 enum {
-    DEFAULT_MAX_STACK = 4 << 20,
-    LONGEST_RECORD = 1 << 30, /* the delimiter index holds 32 bits of an address */
     /* Batches on the caller's thread are small, so that their values are still in the first-level cache. */
     BATCH_BYTES = 12 << 10,
     BATCH_ARENA = 64 << 10,
 };
 
-static size_t or_default(size_t value, size_t fallback) { return value ? value : fallback; }
-
-static pads_options with_defaults(const pads_options *given) {
-    pads_options options = given ? *given : (pads_options){0};
-    options.max_record = or_default(options.max_record, PADS_DEFAULT_MAX_RECORD);
-    options.max_quoted = or_default(options.max_quoted, PADS_DEFAULT_MAX_QUOTED);
-    options.max_depth = or_default(options.max_depth, PADS_DEFAULT_MAX_DEPTH);
-    options.max_work = or_default(options.max_work, PADS_DEFAULT_MAX_WORK);
-    options.max_stack = or_default(options.max_stack, DEFAULT_MAX_STACK);
-    return options;
-}
-
-static bool is_usable(const pads_description *description, const pads_options *options, pads_error *error) {
-    if (description->generated_version != PADS_GENERATED_VERSION)
-        return pads_fail(error, PADS_ERROR_USAGE,
-                         "the parser was generated for another libpads than %s: run padsc again", PADS_VERSION);
-    return options->max_record <= LONGEST_RECORD ||
-           pads_fail(error, PADS_ERROR_USAGE, "--max-record can be at most 1 GiB");
-}
-
 /* A reader whose origin is still to be opened, and which may have failed; or NULL. */
 static pads_reader *create(const pads_description *description, const pads_options *given, pads_error *error) {
-    pads_options options = with_defaults(given);
-    if (!is_usable(description, &options, error))
+    pads_options options;
+    if (!pads_settle_options(description, given, &options, error))
         return NULL;
-    pads_reader *reader = pads_allocate(options.allocator, sizeof *reader);
+    size_t name_size = options.encoding ? strlen(options.encoding) + 1 : 0;
+    pads_reader *reader = pads_allocate(options.allocator, sizeof *reader + name_size);
     if (!reader) {
         pads_fail_memory(error);
         return NULL;
     }
     reader->description = description;
     reader->options = options;
-    reader->options.encoding = NULL; /* it stays the caller's */
+    reader->options.encoding = options.encoding ? reader->encoding : NULL;
+    memcpy(reader->encoding, options.encoding ? options.encoding : "", name_size);
     reader->ruler = (pads_ruler){&reader->source, pads_best_kernels(), .gap_lock = PTHREAD_MUTEX_INITIALIZER};
     pads_scanner_init(&reader->scanner, description->grammar->delimiters, reader->ruler.kernels);
     pads_spine_init(&reader->spine, description, options.allocator);
@@ -142,4 +123,8 @@ bool pads_close(pads_reader *reader, pads_error *error) {
     pthread_mutex_destroy(&reader->ruler.gap_lock);
     pads_free(allocator, reader);
     return succeeded;
+}
+
+pads_layout pads_layout_of(pads_reader *reader) {
+    return (pads_layout){pads_reader_root(reader), pads_reader_form(reader), &reader->options};
 }

@@ -106,3 +106,20 @@ pads_position pads_locate(pads_reader *reader, const char *at) {
         return pads_locator_find(&reader->tail.locator, at);
     return pads_locator_find(&reader->chunk.locator, at);
 }
+
+typedef struct {
+    pads_record_visitor *visit;
+    void *context;
+} visitor;
+
+static bool visit_batch(void *context, size_t thread, const pads_batch *batch) {
+    const visitor *each = context;
+    for (const pads_record *record = batch->records; record < batch->records + batch->count; record++)
+        if (!each->visit(each->context, thread, record->value, record->pd))
+            return false;
+    return true;
+}
+
+bool pads_for_each(pads_reader *reader, size_t threads, pads_record_visitor *visit, void *context) {
+    return pads_run(reader, &(pads_job){&(visitor){visit, context}, threads, visit_batch, NULL});
+}

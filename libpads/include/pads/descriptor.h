@@ -38,7 +38,8 @@ typedef struct pads_pd {
     bool has_value;          /* if not, only those bytes mean anything, and there are no parts to ask for */
 
     /* Private. */
-    bool broken; /* a syntax error or a missing value lies in it, so that no expression may read it */
+    bool broken : 1;   /* a syntax error or a missing value lies in it, so that no expression may read it */
+    bool repaired : 1; /* its old text is not to be printed */
     uint16_t branch;
     uint32_t count;
     const struct pads_rule *rule;

@@ -141,6 +141,12 @@ typedef struct pads_job {
 /* False if the reader failed. The batches' bounds may depend on the threads; the records never do. */
 bool pads_run(pads_reader *reader, const pads_job *job);
 
+/* Returns whether to go on. `pd` is as in pads_record. */
+typedef bool pads_record_visitor(void *context, size_t thread, void *value, const pads_pd *pd);
+
+/* pads_run for one record at a time, in no set order. */
+bool pads_for_each(pads_reader *reader, size_t threads, pads_record_visitor *visit, void *context);
+
 size_t pads_core_count(void);
 
 /* The stack that a thread needs to parse, walk and print values as deep as `options` allow. */
