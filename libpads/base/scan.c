@@ -86,7 +86,7 @@ const char *pads_take_any_columns(pads_input *in, const char *at, int64_t width)
     for (int64_t i = 0; i < width; i++) {
         if (pads_at_line_end(in, end)) {
             pads_reject_with_number(in, at, "the line ends within a column of width {number}", width);
-            in->truncated = end == in->end;
+            in->truncated = true;
             return NULL;
         }
         pads_char character;

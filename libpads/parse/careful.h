@@ -19,7 +19,7 @@ typedef struct pads_careful {
     bool trying;    /* the first error ends the parse, and is noted only in `failure` */
     bool abandoned; /* the place in the input is lost, so what follows is missing until something recovers */
     pads_failure failure;
-    pads_failure given_up; /* the last failed trial that made an option absent or ended a list */
+    pads_failure given_up; /* the furthest of the last failed trials that made an option absent or ended a list */
     const char *suspect;   /* a quote that crossed a line and was not followed by what was expected */
     pads_unit unit;        /* where values that are none go */
 } pads_careful;
@@ -85,6 +85,11 @@ void pads_blame(pads_careful *parser, pads_pd *pd, pads_code code, pads_fault fa
 void pads_give_up(pads_careful *parser, void *value, pads_pd *pd, pads_code code, pads_fault fault);
 /* Ends `pd` without a value or an error. */
 void pads_leave_missing(pads_careful *parser, const pads_rule *rule, void *value, pads_pd *pd);
+
+/* Notes the `failure` of something optional that was tried at `start`. */
+void pads_note_given_up(pads_careful *parser, const char *start);
+/* The fault of something optional that was tried at `at` and got further, if there is one; or else `fault`. */
+pads_fault pads_likelier_fault(const pads_careful *parser, const char *at, pads_fault fault);
 
 /* Whether `pd` ends in a value that failed, so that the text after it is no surprise. */
 bool pads_is_adrift(const pads_pd *pd);

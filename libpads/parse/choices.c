@@ -47,7 +47,7 @@ static void fail_choice(pads_careful *parser, void *value, pads_pd *pd, uint32_t
         pads_fault fault = pads_fault_at(parser, pd->begin, "expected {code}, found {found}");
         fault.text = constructor_names(parser, pd->rule);
         parser->abandoned |= parser->in->binary;
-        pads_give_up(parser, value, pd, PADS_SYN, fault);
+        pads_give_up(parser, value, pd, PADS_SYN, pads_likelier_fault(parser, pd->begin, fault));
     } else if (parser->trying) {
         parser->failure = furthest;
         pd->code = PADS_NEST;
@@ -95,7 +95,7 @@ static bool try_option(pads_careful *parser, const pads_rule *option, void *valu
 
 void pads_parse_option(pads_careful *parser, void *value, pads_pd *pd) {
     if (!try_option(parser, pd->rule, value, pd)) {
-        parser->given_up = parser->failure;
+        pads_note_given_up(parser, pd->begin);
         note_attempt(parser, pd, "Something");
     }
 }

@@ -106,12 +106,15 @@ static void visit_own_error(Search *search, const pads_pd *pd, const char *next_
         search->visit(search->context, &error);
 }
 
-static void search_pd(Search *search, const pads_pd *pd, const char *next_field) {
+/* What Pmap converts has parts that the value lacks, so a path that is not `in_value` stops growing. */
+static void search_pd(Search *search, const pads_pd *pd, const char *next_field, bool in_value) {
+    in_value &= pd->rule->kind != PADS_RULE_MAP;
     size_t length = search->path.length;
     for (uint32_t i = 0; i < pd->count && shows_parts(pd); i++)
         if (pd->parts[i].errors > 0) {
-            put_step(&search->path, pd, i);
-            search_pd(search, &pd->parts[i], field_after(pd, i));
+            if (in_value)
+                put_step(&search->path, pd, i);
+            search_pd(search, &pd->parts[i], field_after(pd, i), in_value);
             search->path.length = length;
         }
     if (pads_pd_has_own_error(pd))
@@ -122,7 +125,7 @@ bool pads_pd_visit_errors(const pads_pd *pd, const pads_allocator *allocator, pa
                           void *context) {
     Search search = {{.allocator = allocator}, {.allocator = allocator}, visit, context};
     if (pd && pd->errors > 0)
-        search_pd(&search, pd, NULL);
+        search_pd(&search, pd, NULL, true);
     bool complete = !search.path.failed && !search.message.failed;
     pads_buffer_release(&search.path);
     pads_buffer_release(&search.message);

@@ -88,6 +88,21 @@ void pads_leave_missing(pads_careful *parser, const pads_rule *rule, void *value
             pads_fault_at(parser, parser->at, "this depends on a field that did not parse"), NULL, parser->at};
 }
 
+/* Of different trials that got nowhere, none explains anything: that leaves no message. */
+void pads_note_given_up(pads_careful *parser, const char *start) {
+    pads_failure *best = &parser->given_up;
+    const pads_failure *latest = &parser->failure;
+    if (best->start != start || latest->reach > best->reach)
+        *best = (pads_failure){latest->fault, start, latest->reach};
+    else if (best->reach == start &&
+             (best->fault.message != latest->fault.message || !pads_string_equal(best->fault.text, latest->fault.text)))
+        best->fault.message = NULL;
+}
+
+pads_fault pads_likelier_fault(const pads_careful *parser, const char *at, pads_fault fault) {
+    return parser->given_up.start == at && parser->given_up.reach > at ? parser->given_up.fault : fault;
+}
+
 /* The part whose end is the end of `pd`, or NULL. Nothing that follows a window belongs to its content. */
 static pads_pd *last_part(const pads_pd *pd) {
     if (pd->count == 0 || (pd->notes && pd->notes->stray))
@@ -176,7 +191,7 @@ void pads_charge(pads_careful *parser, pads_pd *pd, const char *end, pads_fault 
         return;
     }
     /* If something optional was tried here in vain, its failure says more than "unexpected text" does. */
-    if (parser->given_up.start == pd->end)
+    if (parser->given_up.start == pd->end && parser->given_up.fault.message)
         fault = parser->given_up.fault;
     if (fault.at < end && fault.limit > end)
         fault.limit = end;

@@ -1,5 +1,5 @@
 /* Plist, Parray and Puntil inside a record. */
-#include "parse/careful.h"
+#include "parse/limits.h"
 
 typedef struct {
     pads_careful *parser;
@@ -68,6 +68,30 @@ static bool take_separator(List *list) {
     return end != NULL;
 }
 
+/* Whether nothing separates the elements, and the one before the last ended its line. */
+static bool is_made_of_lines(const List *list) {
+    const pads_input *in = list->parser->in;
+    const pads_pd *last = last_pd(list);
+    return !in->binary && !in->in_line && !list->rule->separator && list->rule->kind == PADS_RULE_LIST &&
+           last->begin > list->pd->begin && (last->begin[-1] == '\n' || (last->begin[-1] == '\r' && in->cr_ends_line));
+}
+
+/* Goes on to the next line that has an element or the terminator, and charges those before it to the last element. */
+static bool resume_at_line(List *list, pads_fault fault) {
+    pads_careful *parser = list->parser;
+    const char *at = last_pd(list)->begin;
+    while (!parser->in->trouble && at < parser->at)
+        at = pads_next_line(parser->in, at);
+    parser->at = at;
+    while (!parser->in->trouble && !is_over(list) &&
+           (parser->at == last_pd(list)->begin || !pads_careful_match(parser, list->rule->items->rule, parser->at)))
+        parser->at = pads_next_line(parser->in, parser->at);
+    if (parser->at > last_pd(list)->end)
+        pads_charge(parser, last_pd(list), parser->at, fault);
+    parser->abandoned = false;
+    return !parser->in->trouble;
+}
+
 /* Parses and counts an element, and finds the way on if it is bad. False if the list cannot go on. */
 static bool add_element(List *list) {
     pads_careful *parser = list->parser;
@@ -80,7 +104,8 @@ static bool add_element(List *list) {
     if (good || parser->trying || parser->in->trouble)
         return good;
     bool is_stuck = parser->abandoned || (!list->rule->separator && pd->end == pd->begin);
-    return !is_stuck || resume(list, pads_fault_at(parser, parser->at, "unexpected {found}"));
+    pads_fault fault = pads_fault_at(parser, parser->at, "unexpected {found}");
+    return !is_stuck || (is_made_of_lines(list) ? resume_at_line(list, fault) : resume(list, fault));
 }
 
 /* For a list without a terminator: takes a separator and an element, or neither. */
@@ -96,8 +121,9 @@ static bool try_element(List *list) {
         list->pd->count++;
         return true;
     }
-    parser->given_up = parser->failure;
-    parser->given_up.start = parser->at = start;
+    parser->at = start;
+    if (parser->failure.reach > start)
+        pads_note_given_up(parser, start);
     return false;
 }
 

@@ -28,9 +28,7 @@ static void seek_literal(pads_careful *parser, pads_pd *pd, uint32_t index) {
         return;
     }
     pads_pd_begin(part, pads_rule_body(literal), parser->at);
-    const pads_failure *given_up = &parser->given_up;
-    if (given_up->start == parser->at && given_up->reach > parser->at)
-        fault = given_up->fault;
+    fault = pads_likelier_fault(parser, parser->at, fault);
     const char *end = found ? pads_careful_match(parser, literal, found) : NULL;
     parser->at = end ? end : parser->at;
     pads_give_up(parser, NULL, part, PADS_SYN, fault);
