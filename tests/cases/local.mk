@@ -22,3 +22,12 @@ PAGES += \
   tests/cases/accum-saved.md \
   tests/cases/accum.md
 EXTRA_DIST += tests/cases/accum-v1.profile.gz
+
+PAGES += \
+  doc/language.md \
+  doc/tutorial.md \
+  tests/cases/samples/binary.md \
+  tests/cases/samples/corpus-binary.md \
+  tests/cases/samples/corpus-text.md \
+  tests/cases/samples/paper.md \
+  tests/cases/samples/text.md
