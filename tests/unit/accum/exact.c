@@ -137,7 +137,8 @@ START_TEST(texts_differ_in_every_byte_and_in_length) {
     for (size_t length = 0; length <= LONGEST; length++)
         for (size_t marked = 0; marked <= length; marked++) {
             memset(text, 0, sizeof text);
-            memset(text + marked, '\x80', marked < length);
+            if (marked < length)
+                text[marked] = '\x80';
             pads_key key = pads_key_of_text((pads_string){text, length});
             ck_assert_uint_eq(pads_key_length(key), length);
             ck_assert(pads_profile_add(profile, profile->fields, (pads_keys){&key, 1, (const char *[]){text}}));
