@@ -250,6 +250,7 @@ static pads_outcome take_step(pads_parser *parser, const pads_spine *spine, pads
     }
     bool is_bad = !pads_pd_is_good(step.record.pd);
     at->mark = step.record.pd || cursor.byte > at->byte ? at->mark : cursor.mark;
+    pads_cursor_move(at, at->byte); /* or each of a run of bad records would catch up from the same mark */
     run->records[run->count++] = step.record;
     run->bad_count += is_bad;
     return outcome;

@@ -12,12 +12,6 @@ static const char *next_line(const pads_input *in, const char *at) {
     return end ? end + 1 + (*end == '\r' && end + 1 < in->end && end[1] == '\n') : NULL;
 }
 
-static void move_to(pads_cursor *cursor, const char *at) {
-    cursor->byte = at;
-    while ((int32_t)(*cursor->mark - (uint32_t)(uintptr_t)at) < 0)
-        cursor->mark++;
-}
-
 /* One record is enough if it is too long for more of its kind to follow in the block. */
 static bool looks_like_records(pads_chunk *chunk, pads_cursor at) {
     const char *begin = at.byte;
@@ -35,7 +29,7 @@ static bool probe(pads_chunk *chunk, pads_cursor *cursor) {
         const char *at = by_lines ? next_line(in, cursor->byte) : cursor->byte + 1;
         if (!at)
             return false;
-        move_to(cursor, at);
+        pads_cursor_move(cursor, at);
         if (looks_like_records(chunk, *cursor))
             return true;
     }
@@ -55,7 +49,7 @@ static bool find_first_record(pads_chunk *chunk, pads_cursor *cursor) {
         at = rest < pads_span_length(&chunk->block) ? cursor->byte + rest : NULL;
     }
     if (at)
-        move_to(cursor, at);
+        pads_cursor_move(cursor, at);
     return at != NULL;
 }
 
