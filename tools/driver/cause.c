@@ -2,6 +2,7 @@
 #include "driver.h"
 
 #include <inttypes.h>
+#include <pads/runtime/grammar.h>
 
 enum { MOST_EXAMINED = 200, MOST_TITLES = 10, FEWEST_ALIKE = 3, FEWEST_LETTERS = 4, LONGEST_TITLE = 200 };
 
@@ -51,6 +52,13 @@ static char delimiter_instead(pads_string text, const char *at, char expected) {
     return best;
 }
 
+/* The description's delimiter if it has just one, or 0. A field that fails after taking the whole line has no
+ * fault that names it. */
+static char sole_delimiter(const pads_description *description) {
+    const char *first = strpbrk(description->grammar->delimiters, delimiters);
+    return first && !strpbrk(first + 1, delimiters) ? *first : '\0';
+}
+
 /* Boyer and Moore's vote: a candidate with a majority ends with a lead. True if the ballot becomes the candidate. */
 static bool vote(size_t *lead, bool agrees) {
     bool takes_over = *lead == 0;
@@ -72,10 +80,11 @@ static void examine(pads_driver *driver, const pads_record *record) {
         facts->alike.message = facts->fault->message;
         facts->alike.path = facts->path;
     }
-    if (!facts->delimiter_fault || driver->description->binary)
+    const pads_fault *fault = facts->delimiter_fault ? facts->delimiter_fault : facts->fault;
+    char expected = facts->delimiter_fault ? *fault->text.data : sole_delimiter(driver->description);
+    if (!fault || !expected || driver->description->binary)
         return;
-    char expected = *facts->delimiter_fault->text.data;
-    char found = delimiter_instead(text, facts->delimiter_fault->at, expected);
+    char found = delimiter_instead(text, fault->at, expected);
     if (found &&
         vote(&facts->delimiter.count, found == facts->delimiter.found && expected == facts->delimiter.expected)) {
         facts->delimiter.expected = expected;
