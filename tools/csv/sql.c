@@ -50,11 +50,15 @@ void pads_csv_put_sqlite_script(pads_buffer *out, const layout *plan) {
     pads_buffer_put(out, "COMMIT;\n");
 }
 
+/* psql ends its input at a line that is a backslash and a dot, even within quotes. So sed closes the quotes around
+ * those two characters, which PostgreSQL reads as the same value. */
 void pads_csv_put_postgresql_script(pads_buffer *out, const layout *plan) {
     pads_buffer_put(out, "-- In this folder: psql DATABASE -f load-postgresql.sql\n\\set ON_ERROR_STOP on\nBEGIN;\n"
                          "\\i schema.sql\n");
     for (const table *each = plan->tables; each; each = each->next)
-        pads_buffer_printf(out, "\\copy \"%s\" FROM '%s.csv' (FORMAT csv, HEADER, ENCODING 'UTF8')\n", each->name,
-                           each->name);
+        pads_buffer_printf(out,
+                           "\\copy \"%s\" FROM PROGRAM 'sed ''s/^\\\\[.]/\"&\"/'' %s.csv' "
+                           "(FORMAT csv, HEADER, ENCODING 'UTF8')\n",
+                           each->name, each->name);
     pads_buffer_put(out, "COMMIT;\n");
 }

@@ -2,7 +2,7 @@
 #ifndef TOOLS_JSON_JSON_H
 #define TOOLS_JSON_JSON_H
 
-#include "emit/emit.h"
+#include "output/emitter.h"
 
 /* Their `self` is an emitter. A part that has no value is null. */
 extern const pads_hooks pads_json_hooks;

@@ -3,7 +3,7 @@
 #ifndef TOOLS_XML_XML_H
 #define TOOLS_XML_XML_H
 
-#include "emit/emit.h"
+#include "output/emitter.h"
 
 #define XML_DECLARATION "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
 

@@ -1,4 +1,4 @@
-#include "emit.h"
+#include "emitter.h"
 
 piece pads_emit_piece(emitter *writer) {
     pads_buffer *draft = &writer->draft;

@@ -1,6 +1,6 @@
 /* Writing values fast, for the tools that convert: text prepared once for each place, and scalars between it. */
-#ifndef TOOLS_EMIT_EMIT_H
-#define TOOLS_EMIT_EMIT_H
+#ifndef TOOLS_OUTPUT_EMITTER_H
+#define TOOLS_OUTPUT_EMITTER_H
 
 #include <pads/tool.h>
 

@@ -1,3 +1,0 @@
-tools_libpadstools_a_SOURCES += \
-  tools/emit/emit.c \
-  tools/emit/emit.h
