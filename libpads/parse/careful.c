@@ -250,7 +250,7 @@ const char *pads_careful_match(pads_careful *parser, const pads_rule *rule, cons
     if (rule->is_literal && rule->kind == PADS_RULE_BASE && !rule->arguments) {
         const char *end = rule->base->read(in, at, rule->args, NULL);
         if (!end)
-            parser->failure = (pads_failure){in->fault, at, at};
+            parser->failure = (pads_failure){in->fault, at, at, NULL};
         return end;
     }
     const char *start = parser->at;
@@ -262,6 +262,7 @@ const char *pads_careful_match(pads_careful *parser, const pads_rule *rule, cons
         pads_careful_try(parser, rule, pads_input_allocate(in, rule->type->size), &pd) ? parser->at : NULL;
     parser->at = start;
     parser->given_up = given_up;
+    parser->failure.verdict = NULL;
     if (end || !parser->failure.fault.text.data)
         pads_arena_rewind(in->arena, mark);
     return end;

@@ -5,10 +5,21 @@
 
 #include "parse/descriptor.h"
 
+/* A datatype that failed in a trial, and its furthest branch. Recovery follows these inwards instead of trying every
+ * branch again at every level, which would take quadratic time in a deep tree. */
+typedef struct pads_verdict {
+    const pads_rule *rule;
+    const char *at;
+    uint32_t branch;
+    const pads_notes *notes;
+    const struct pads_verdict *inner;
+} pads_verdict;
+
 /* How a trial failed. */
 typedef struct pads_failure {
     pads_fault fault;
     const char *start, *reach;
+    const pads_verdict *verdict; /* of the outermost datatype that the fault is in, or NULL */
 } pads_failure;
 
 typedef struct pads_careful {
@@ -19,9 +30,10 @@ typedef struct pads_careful {
     bool trying;    /* the first error ends the parse, and is noted only in `failure` */
     bool abandoned; /* the place in the input is lost, so what follows is missing until something recovers */
     pads_failure failure;
-    pads_failure given_up; /* the furthest of the last failed trials that made an option absent or ended a list */
-    const char *suspect;   /* a quote that crossed a line and was not followed by what was expected */
-    pads_unit unit;        /* where values that are none go */
+    pads_failure given_up;     /* the furthest of the last failed trials that made an option absent or ended a list */
+    const pads_verdict *ahead; /* of the next datatype that recovery will meet */
+    const char *suspect;       /* a quote that crossed a line and was not followed by what was expected */
+    pads_unit unit;            /* where values that are none go */
 } pads_careful;
 
 /* Parses `rule` at `at`, and says whether it is good. After any `in->trouble` the results mean nothing. */

@@ -49,9 +49,14 @@ static void fail_choice(pads_careful *parser, void *value, pads_pd *pd, uint32_t
         parser->abandoned |= parser->in->binary;
         pads_give_up(parser, value, pd, PADS_SYN, pads_likelier_fault(parser, pd->begin, fault));
     } else if (parser->trying) {
+        pads_verdict *verdict = pads_input_allocate(parser->in, sizeof *verdict);
+        if (verdict)
+            *verdict = (pads_verdict){pd->rule, pd->begin, best, pd->notes, furthest.verdict};
         parser->failure = furthest;
+        parser->failure.verdict = verdict;
         pd->code = PADS_NEST;
     } else {
+        parser->ahead = furthest.verdict;
         parse_branch(parser, value, pd, best);
     }
 }
@@ -59,6 +64,13 @@ static void fail_choice(pads_careful *parser, void *value, pads_pd *pd, uint32_t
 void pads_parse_choice(pads_careful *parser, void *value, pads_pd *pd) {
     if (!pads_pd_reserve(parser, pd, 1))
         return;
+    const pads_verdict *known = parser->ahead;
+    if (known && !parser->trying && known->rule == pd->rule && known->at == pd->begin) {
+        parser->ahead = known->inner;
+        pd->notes = known->notes;
+        parse_branch(parser, value, pd, known->branch);
+        return;
+    }
     pads_failure furthest = {.reach = NULL};
     uint32_t best = 0;
     for (uint32_t i = 0; i < pd->rule->item_count; i++) {

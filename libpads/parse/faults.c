@@ -49,6 +49,7 @@ void pads_blame(pads_careful *parser, pads_pd *pd, pads_code code, pads_fault fa
     pd->code = code;
     if (parser->trying) {
         parser->failure.fault = fault;
+        parser->failure.verdict = NULL;
         parser->failure.reach = fault.at > parser->at ? fault.at : parser->at;
         return;
     }
@@ -85,7 +86,7 @@ void pads_leave_missing(pads_careful *parser, const pads_rule *rule, void *value
     pd->end = parser->at;
     if (parser->trying)
         parser->failure = (pads_failure){
-            pads_fault_at(parser, parser->at, "this depends on a field that did not parse"), NULL, parser->at};
+            pads_fault_at(parser, parser->at, "this depends on a field that did not parse"), NULL, parser->at, NULL};
 }
 
 /* Of different trials that got nowhere, none explains anything: that leaves no message. */
@@ -93,7 +94,7 @@ void pads_note_given_up(pads_careful *parser, const char *start) {
     pads_failure *best = &parser->given_up;
     const pads_failure *latest = &parser->failure;
     if (best->start != start || latest->reach > best->reach)
-        *best = (pads_failure){latest->fault, start, latest->reach};
+        *best = (pads_failure){latest->fault, start, latest->reach, NULL};
     else if (best->reach == start &&
              (best->fault.message != latest->fault.message || !pads_string_equal(best->fault.text, latest->fault.text)))
         best->fault.message = NULL;
