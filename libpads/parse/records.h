@@ -59,10 +59,11 @@ pads_outcome pads_parse_head(pads_parser *parser, pads_spine *spine, const char 
  * are all that is left or, if `in.open`, the first `max_record` of it. */
 pads_outcome pads_parse_tail(pads_parser *parser, pads_spine *spine, const char *begin, uint64_t count);
 
-/* Moves a cursor on to `byte`, and its mark to the first delimiter from there. */
+/* Moves a cursor on to `byte`, and its mark to the first delimiter from there. The careful parser alone needs no
+ * index, and then the mark may be NULL. */
 static inline void pads_cursor_move(pads_cursor *cursor, const char *byte) {
     cursor->byte = byte;
-    while ((int32_t)(*cursor->mark - (uint32_t)(uintptr_t)byte) < 0)
+    while (cursor->mark && (int32_t)(*cursor->mark - (uint32_t)(uintptr_t)byte) < 0)
         cursor->mark++;
 }
 
