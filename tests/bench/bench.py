@@ -13,12 +13,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from variants import VARIANTS, long_lines
 from workloads import WORKLOADS, Answer, Program, Workload
 
 HERE = Path(__file__).resolve().parent
 MOST_MEBIBYTES = 64
-DAMAGE_EVERY = 10
-ROW = "{:<19} {:<18} {:>7} {:>5}  {:<17} {:>7} {:>9} {:>7}  {}"
+ROW = "{:<19} {:<19} {:>7} {:>5}  {:<17} {:>7} {:>5} {:>9} {:>7}  {}"
 
 
 class UnavailableError(Exception):
@@ -61,6 +61,10 @@ class Workshop:
         return self.folder / "scratch" / name
 
     def description(self, name: str) -> Path:
+        if name == "commas":
+            derived = self.folder / "commas.pads"
+            derived.write_text(self.description("sirius").read_text().replace("'|'", "','").replace('"0|"', '"0,"'))
+            return derived
         own = HERE / f"{name}.pads"
         return own if own.exists() else HERE.parent.parent / "samples" / name / own.name
 
@@ -85,26 +89,21 @@ class Workshop:
         return python
 
     def data(self, name: str) -> Path:
-        path = self.folder / f"{name}-{self.megabytes}.txt"
+        path = self.folder / f"{name.replace('*', '-')}-{self.megabytes}.txt"
         if path.exists():
             return path
         partial = path.with_suffix(".partial")
         with partial.open("wb") as out:
-            if name == "damaged":
+            if name in VARIANTS:
                 with Path(self.need("data:sirius")).open("rb") as clean:
-                    out.writelines(damage(number, line) for number, line in enumerate(clean, 1))
+                    out.writelines(VARIANTS[name](number, line) for number, line in enumerate(clean, 1))
+            elif name.startswith("line"):
+                out.write(long_lines(self.megabytes, int(name.removeprefix("line"))))
             else:
-                subprocess.run([self.need("program:make_data"), name, str(self.megabytes)], stdout=out, check=True)
+                kind, _, times = name.partition("*")
+                megabytes = str(self.megabytes * int(times or 1))
+                subprocess.run([self.need("program:make_data"), kind, megabytes], stdout=out, check=True)
         return partial.rename(path)
-
-
-def damage(number: int, line: bytes) -> bytes:
-    """Puts a letter after one of the numbers of every tenth order: early, midway or last, in turn."""
-    if number % DAMAGE_EVERY:
-        return line
-    fields = line.rstrip(b"\n").split(b"|")
-    fields[(2, 10, -1)[number % 3]] += b"x"
-    return b"|".join(fields) + b"\n"
 
 
 def check_status(command: list[str], status: int, errors: bytes) -> None:
@@ -139,14 +138,15 @@ def compare(workload: Workload, workshop: Workshop, runs: int) -> str:
         raise WrongError(f"{workload.ours.label} gave {our_answer}, but {workload.peer.label} gave {peer_answer}")
     pairs = [(measure(ours, workshop), measure(peer, workshop)) for _ in range(runs)]
     our_time, peer_time = (statistics.median(pair[side][0] for pair in pairs) for side in (0, 1))
-    memory = max(pair[0][1] for pair in pairs)
-    speed_up = peer_time / our_time
+    memory, peer_memory = (max(pair[side][1] for pair in pairs) for side in (0, 1))
+    speed_up = workload.times_the_input * peer_time / our_time
     verdicts = [] if workload.target is None else ["met" if speed_up >= workload.target else "MISSED"]
     if workload.ours.streams and memory > MOST_MEBIBYTES:
         verdicts.append(f"OVER {MOST_MEBIBYTES} MiB")
     target = f"{workload.target:.2f}x" if workload.target else ""
-    figures = f"{our_time:.3f}", f"{memory:.0f}", workload.peer.label, f"{peer_time:.3f}", f"{speed_up:.2f}x", target
-    return ROW.format(workload.name, workload.ours.label, *figures, ", ".join(verdicts)).rstrip()
+    our_cells = workload.ours.label, f"{our_time:.3f}", f"{memory:.0f}"
+    peer_cells = workload.peer.label, f"{peer_time:.3f}", f"{peer_memory:.0f}"
+    return ROW.format(workload.name, *our_cells, *peer_cells, f"{speed_up:.2f}x", target, ", ".join(verdicts)).rstrip()
 
 
 def main() -> int:
@@ -161,7 +161,8 @@ def main() -> int:
         parser.error("the workloads are " + ", ".join(workload.name for workload in WORKLOADS))
     options.folder.mkdir(parents=True, exist_ok=True)
     workshop = Workshop(options.folder.resolve(), options.megabytes)
-    print(ROW.format("workload", "program", "seconds", "MiB", "peer", "seconds", "speed-up", "target", "").rstrip())
+    cells = "seconds", "MiB"
+    print(ROW.format("workload", "program", *cells, "peer", *cells, "speed-up", "target", "").rstrip())
     status = 0
     for workload in chosen:
         try:

@@ -1,6 +1,13 @@
 EXTRA_DIST += \
   tests/bench/bench.py \
+  tests/bench/by_hand.h \
+  tests/bench/ledger.pads \
+  tests/bench/ledger_by_hand.c \
   tests/bench/make_data.c \
+  tests/bench/netflow_by_hand.c \
+  tests/bench/newick_by_hand.c \
+  tests/bench/reordered.pads \
+  tests/bench/variants.py \
   tests/bench/measure.c \
   tests/bench/peers.py \
   tests/bench/peers.txt \

@@ -1,4 +1,4 @@
-/* Seeded benchmark inputs: make_data sirius|weblog|trips MEGABYTES [SEED] > FILE
+/* Seeded benchmark inputs: make_data FORMAT MEGABYTES [SEED] > FILE
  * Field widths and frequencies follow the public Sirius and web-log files. */
 #include <stdint.h>
 #include <stdio.h>
@@ -73,14 +73,103 @@ static long trips(unsigned long row) {
     return n + printf(below(20) ? "route %u\n" : "\"gate %u, \"\"north\"\" side\"\n", skewed(5000));
 }
 
+static long put_big_endian(uint64_t value, int size) {
+    for (int i = size; i-- > 0;)
+        putchar((int)(value >> 8 * i & 0xFF));
+    return size;
+}
+
+static long netflow(unsigned long row) {
+    unsigned flows = below(4) ? 30 : 1 + (unsigned)below(30);
+    long n = put_big_endian(5 << 16 | flows, 4);
+    n += put_big_endian(row * 40, 4);
+    n += put_big_endian(1700000000 + row / 25, 4);
+    n += put_big_endian(below(1000000000), 4);
+    n += put_big_endian(row * 26, 4);
+    n += put_big_endian(0, 4);
+    while (flows--) {
+        unsigned packets = 1 + skewed(2000);
+        n += put_big_endian(10 << 24 | skewed(70000), 4);
+        n += put_big_endian(below(1ULL << 32), 4);
+        n += put_big_endian(0xC0000201, 4);
+        n += put_big_endian(skewed(8) << 16 | skewed(8), 4);
+        n += put_big_endian(packets, 4);
+        n += put_big_endian(packets * (40 + below(1400)), 4);
+        n += put_big_endian(row * 40, 4);
+        n += put_big_endian(row * 40 + skewed(60000), 4);
+        n += put_big_endian(below(65536), 2);
+        n += put_big_endian(skewed(1024), 2);
+        n += put_big_endian(below(64) << 16 | (below(5) ? 6 : 17) << 8, 4);
+        n += put_big_endian(below(1ULL << 32), 4);
+        n += put_big_endian(24 << 8 | 16, 2);
+        n += put_big_endian(0, 2);
+    }
+    return n;
+}
+
+/* In EBCDIC, with `zone` over the last digit. */
+static long put_zoned(uint64_t value, int digits, int zone) {
+    if (digits > 1)
+        put_zoned(value / 10, digits - 1, 0xF0);
+    putchar(zone | (int)(value % 10));
+    return digits;
+}
+
+/* Letters from A to I, then blanks. */
+static long put_letters(unsigned count, unsigned width) {
+    for (unsigned i = 0; i < width; i++)
+        putchar(i < count ? 0xC1 + (int)below(9) : 0x40);
+    return width;
+}
+
+static long ledger(unsigned long row) {
+    long n = put_zoned(4000000000 + below(5000000), 10, 0xF0);
+    n += put_zoned(20300101 + row % 28, 8, 0xF0);
+    n += put_letters(6 + (unsigned)below(18), 24);
+    n += put_letters(3, 3);
+    n += put_big_endian(skewed(900), 2);
+    n += put_zoned(skewed(900000000), 9, below(3) ? 0xC0 : 0xD0);
+    for (int i = 0; i < 4; i++) {
+        uint64_t packed = below(5) ? 0xC : 0xD;
+        for (uint64_t value = skewed(2000000000), shift = 4; value; value /= 10, shift += 4)
+            packed |= value % 10 << shift;
+        n += put_big_endian(packed, 6);
+    }
+    return n;
+}
+
+static long clade(unsigned leaves) {
+    long n = 0;
+    if (leaves == 1) {
+        n += printf("Taxon_%u", (unsigned)below(100000));
+    } else {
+        unsigned left = 1 + (unsigned)below(leaves - 1);
+        n += printf("(");
+        n += clade(left);
+        n += printf(",");
+        n += clade(leaves - left);
+        n += printf(")");
+    }
+    return n + printf(":0.%06u", skewed(1000000));
+}
+
+static long newick(unsigned long row) {
+    (void)row;
+    long n = clade(8 + (unsigned)below(120));
+    return n + printf(";\n");
+}
+
 int main(int argc, char **argv) {
-    long (*row)(unsigned long) = argc < 3                     ? NULL
-                                 : !strcmp(argv[1], "sirius") ? sirius
-                                 : !strcmp(argv[1], "weblog") ? weblog
-                                 : !strcmp(argv[1], "trips")  ? trips
-                                                              : NULL;
+    static const struct {
+        const char *name;
+        long (*row)(unsigned long);
+    } formats[] = {{"sirius", sirius},   {"weblog", weblog}, {"trips", trips},
+                   {"netflow", netflow}, {"ledger", ledger}, {"newick", newick}};
+    long (*row)(unsigned long) = NULL;
+    for (size_t i = 0; argc >= 3 && i < sizeof formats / sizeof *formats; i++)
+        row = strcmp(argv[1], formats[i].name) == 0 ? formats[i].row : row;
     if (!row)
-        return fputs("usage: make_data sirius|weblog|trips MEGABYTES [SEED]\n", stderr), 2;
+        return fputs("usage: make_data sirius|weblog|trips|netflow|ledger|newick MEGABYTES [SEED]\n", stderr), 2;
     state = argc > 3 ? strtoull(argv[3], NULL, 10) : 1;
     long left = atol(argv[2]) * 1000000;
     for (unsigned long i = 0; left > 0; i++)

@@ -51,6 +51,7 @@ class Workload:
     peer: Program
     target: float | None = None  # the least speed-up: the peer's time over ours
     agree_on: tuple[str, ...] = ("records",)
+    times_the_input: int = 1  # ours reads so much more than the peer, and the speed-up is by the byte
 
 
 TOOL_OUTPUT: dict[str, Reader] = {
@@ -73,6 +74,24 @@ def duckdb(job: str, data: str, read: Reader = counts) -> Program:
 
 def scaling(name: str, agree_on: tuple[str, ...]) -> Workload:
     return Workload(f"threads-{name}", tool("sirius", name, 2), tool("sirius", name, 1), 1.7, agree_on)
+
+
+def against_hand(name: str) -> Workload:
+    peer = Program(f"{name}_by_hand", f"{{program:{name}_by_hand}} {{data:{name}}}")
+    return Workload(f"{name}-check", tool(name, "check", 1), peer, agree_on=("records", "bad"))
+
+
+def variant(name: str, description: str) -> Workload:
+    return Workload(f"variant-{name}", tool(description, "check", 1, name), CHECK, 1 / 1.2, ("records", "bad"))
+
+
+def long_records(count: int) -> Program:
+    return Program(f"{count} long records", f"{{tools:sirius}}-check -j1 {{data:line{count}}}")
+
+
+def tenfold(description: str, name: str) -> Workload:
+    large = tool(description, name, 2, f"{description}*10")
+    return Workload(f"linear-{name}", large, tool(description, name, 2), 1 / 1.2, (), 10)
 
 
 BY_HAND = Program("sirius_by_hand", "{program:sirius_by_hand} {data:sirius}")
@@ -106,5 +125,14 @@ WORKLOADS = [
     Workload("trips-accum", tool("trips", "accum", 2), duckdb("trips-accum", "trips"), 4),
     Workload("trips-json", tool("trips", "json", 2), duckdb("trips-json", "trips", TOOL_OUTPUT["json"]), 4),
     Workload("weblog-check", tool("weblog", "check", 2), duckdb("weblog-check", "weblog"), 15),
+    against_hand("netflow"),
+    against_hand("ledger"),
+    against_hand("newick"),
+    variant("commas", "commas"),
+    variant("reordered", "reordered"),
+    variant("crlf", "sirius"),
+    tenfold("sirius", "check"),
+    tenfold("sirius", "accum"),
+    Workload("linear-record", long_records(5), long_records(50), 1 / 1.5, ("bad",)),
     Workload("padsc", PADSC, BY_HAND, 1 / 10, agree_on=()),
 ]
