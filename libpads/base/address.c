@@ -4,17 +4,10 @@
 #include "base/write.h"
 
 #include <arpa/inet.h>
+#include <pads/runtime/words.h>
 #include <pads/text.h>
 
 enum { IP4_SIZE = 4, IP6_SIZE = 16, IP6_GROUPS = 8 };
-
-static char *format_ip4(char *to, const char *bytes) {
-    for (size_t i = 0; i < IP4_SIZE; i++) {
-        to = pads_format_uint64(to, (unsigned char)bytes[i]);
-        *to++ = '.';
-    }
-    return to - 1;
-}
 
 static unsigned group_at(const char *bytes, size_t index) {
     return (unsigned)pads_load_big_endian(bytes + 2 * index, 2);
@@ -52,7 +45,7 @@ static char *format_ip6(char *to, const char *bytes) {
         return format_groups(to, bytes, gap_end, IP6_GROUPS);
     to = format_groups(to, bytes, gap_end, gap_end + 1);
     *to++ = ':';
-    return format_ip4(to, bytes + IP6_SIZE - IP4_SIZE);
+    return pads_format_ip4(to, bytes + IP6_SIZE - IP4_SIZE);
 }
 
 static const char *read_address(pads_input *in, const char *at, int size, pads_string *value) {
@@ -63,7 +56,7 @@ static const char *read_address(pads_input *in, const char *at, int size, pads_s
     char *text = pads_input_allocate(in, room);
     if (!text)
         return pads_reject(in, at, "out of memory");
-    *value = pads_string_between(text, size == IP4_SIZE ? format_ip4(text, at) : format_ip6(text, at));
+    *value = pads_string_between(text, size == IP4_SIZE ? pads_format_ip4(text, at) : format_ip6(text, at));
     pads_arena_trim(in->arena, text, room, value->length);
     return end;
 }

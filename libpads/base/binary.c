@@ -4,7 +4,7 @@
 #include "base/write.h"
 
 /* Copies a number between the machine's byte order and the data's. */
-PADS_ALWAYS_INLINE void copy_in_order(void *to, const void *from, size_t size, bool big_endian) {
+PADS_INLINE void copy_in_order(void *to, const void *from, size_t size, bool big_endian) {
     uint64_t word = 0;
     memcpy(&word, from, size);
     if (big_endian == (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__))

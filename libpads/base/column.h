@@ -9,8 +9,8 @@
 const char *pads_reject_column(pads_input *in, const char *at, const char *end, const char *stray);
 
 /* Reads a number that stands among blanks in a column. */
-PADS_ALWAYS_INLINE const char *pads_read_column(pads_input *in, const char *at, int64_t width, pads_read_function *read,
-                                                const pads_arg *args, void *value) {
+PADS_INLINE const char *pads_read_column(pads_input *in, const char *at, int64_t width, pads_read_function *read,
+                                         const pads_arg *args, void *value) {
     const char *end = pads_take_columns(in, at, width);
     if (!end)
         return NULL;

@@ -12,8 +12,8 @@ static bool overflows_word(const char *digits, const char *end) {
 }
 
 /* Stores the two's complement of an integer from -`below` to `above`. */
-PADS_ALWAYS_INLINE const char *read_integer(pads_input *in, const char *at, uint64_t below, uint64_t above,
-                                            const char *out_of_range, uint64_t *bits) {
+PADS_INLINE const char *read_integer(pads_input *in, const char *at, uint64_t below, uint64_t above,
+                                     const char *out_of_range, uint64_t *bits) {
     int sign = pads_peek(in, at);
     const char *digits = at + (sign == '-' || sign == '+');
     uint64_t magnitude = 0;

@@ -61,7 +61,7 @@ static inline int read_zoned_sign(const zoned_layout *layout, unsigned byte, boo
     return is_sign(byte >> 4) && (byte & 0xF) <= 9 ? (int)(byte & 0xF) : -1;
 }
 
-PADS_ALWAYS_INLINE const char *read_zoned(pads_input *in, const char *at, const pads_arg *args, pads_int *units) {
+PADS_INLINE const char *read_zoned(pads_input *in, const char *at, const pads_arg *args, pads_int *units) {
     if (!digits_are_valid(args[0].number))
         return pads_reject_with_number(in, at, BAD_DIGITS, args[0].number);
     zoned_layout layout = zoned_layout_of(args);
@@ -113,7 +113,7 @@ static bool write_zoned(pads_output *out, const pads_arg *args, pads_decimal val
     return true;
 }
 
-PADS_ALWAYS_INLINE const char *read_packed(pads_input *in, const char *at, const pads_arg *args, pads_int *units) {
+PADS_INLINE const char *read_packed(pads_input *in, const char *at, const pads_arg *args, pads_int *units) {
     int64_t digits = args[0].number;
     if (!digits_are_valid(digits))
         return pads_reject_with_number(in, at, BAD_DIGITS, digits);
@@ -157,7 +157,7 @@ static bool write_packed(pads_output *out, const pads_arg *args, pads_decimal va
     return true;
 }
 
-PADS_ALWAYS_INLINE const char *read_binary(pads_input *in, const char *at, const pads_arg *args, pads_int *units) {
+PADS_INLINE const char *read_binary(pads_input *in, const char *at, const pads_arg *args, pads_int *units) {
     int64_t size = args[0].number;
     if (size < 1 || size > MAX_BINARY_SIZE)
         return pads_reject_with_number(in, at, "Pbinary takes 1 to 16 bytes, not {number}", size);

@@ -21,7 +21,7 @@ typedef struct pads_numeral {
 } pads_numeral;
 
 /* Reads a sign, digits and a point. NULL, without a rejection, if there is no digit. */
-PADS_ALWAYS_INLINE const char *pads_scan_numeral(pads_input *in, const char *at, pads_numeral *numeral) {
+PADS_INLINE const char *pads_scan_numeral(pads_input *in, const char *at, pads_numeral *numeral) {
     int sign = pads_peek(in, at);
     const char *digits = at + (sign == '-' || sign == '+');
     uint64_t word = 0;

@@ -36,7 +36,7 @@ static bool reject_quote(pads_input *in, const char *opening, const char *resume
 
 /* Notes the quote or escape that may stand at `at`. A closing quote sets the value's end. Returns where to look next.
  */
-PADS_ALWAYS_INLINE const char *pass_special(pads_input *in, const char *at, const quoting *rules, quoted_value *value) {
+PADS_INLINE const char *pass_special(pads_input *in, const char *at, const quoting *rules, quoted_value *value) {
     const char *next = match_escaped(in, at, rules);
     if (next) {
         value->escaped = true;
@@ -72,8 +72,8 @@ static bool close_on_later_line(pads_input *in, const char *at, const quoting *r
 }
 
 /* Finds the end of the value whose opening quote is [begin, at). False if it was rejected. */
-PADS_ALWAYS_INLINE bool find_closing(pads_input *in, const char *begin, const char *at, const quoting *rules,
-                                     quoted_value *value) {
+PADS_INLINE bool find_closing(pads_input *in, const char *begin, const char *at, const quoting *rules,
+                              quoted_value *value) {
     *value = (quoted_value){.begin = begin, .content.data = at};
     while (!value->end) {
         at = pads_find_any_of_four(at, in->end, *rules->quote.data, *escape_or_quote(rules), '\n', '\r');

@@ -20,7 +20,7 @@ static const char *read_name(pads_input *in, const char *at, double *value) {
     return end && !pads_is_letter(pads_peek(in, end)) ? end : pads_reject(in, at, EXPECTED_NUMBER);
 }
 
-PADS_ALWAYS_INLINE const char *scan_float(pads_input *in, const char *at, pads_numeral *numeral) {
+PADS_INLINE const char *scan_float(pads_input *in, const char *at, pads_numeral *numeral) {
     const char *end = pads_scan_numeral(in, at, numeral);
     int letter = end ? pads_peek(in, end) | 0x20 : 0;
     return letter == 'e' || letter == 'd' ? pads_scan_exponent(in, end, &numeral->exponent) : end;

@@ -6,8 +6,6 @@
 
 #include <pads/runtime/base.h>
 
-#define PADS_ALWAYS_INLINE static inline __attribute__((always_inline))
-
 /* Defines the pads_base of pads_read_NAME. */
 #define PADS_DEFINE_BASE(name, writer) const pads_base pads_base_##name = {pads_read_##name, writer}
 

@@ -64,15 +64,15 @@ static const char *read_fraction(pads_input *in, const char *at, size_t most, fi
 }
 
 /* Only a point starts one: a comma after the seconds more often starts the next field. */
-PADS_ALWAYS_INLINE const char *read_optional_fraction(pads_input *in, const char *at, const pads_time_steps *steps,
-                                                      findings *found) {
+PADS_INLINE const char *read_optional_fraction(pads_input *in, const char *at, const pads_time_steps *steps,
+                                               findings *found) {
     if (pads_peek(in, at) == '.' && pads_seconds_take_fraction(steps) && pads_is_digit(pads_peek(in, at + 1)))
         return read_fraction(in, at + 1, SIZE_MAX, found);
     return at;
 }
 
-PADS_ALWAYS_INLINE const char *read_number(pads_input *in, const char *begin, const char *at, pads_time_step step,
-                                           findings *found) {
+PADS_INLINE const char *read_number(pads_input *in, const char *begin, const char *at, pads_time_step step,
+                                    findings *found) {
     const pads_directive *directive = step.directive;
     int high = directive->width % 2 == 0 ? peek_pair(in, at) : -1;
     int low = directive->width == 4 && high >= 0 ? peek_pair(in, at + 2) : high;
@@ -161,8 +161,8 @@ static inline const char *read_blanks(pads_input *in, const char *at, char lette
     return end > at ? end : NULL;
 }
 
-PADS_ALWAYS_INLINE const char *read_step(pads_input *in, const char *begin, const char *at, pads_time_step step,
-                                         const pads_time_steps *steps, findings *found) {
+PADS_INLINE const char *read_step(pads_input *in, const char *begin, const char *at, pads_time_step step,
+                                  const pads_time_steps *steps, findings *found) {
     if (step.kind == PADS_STEP_BYTE)
         return pads_peek(in, at) == (unsigned char)step.letter && *at != '\n' && *at != '\r' ? at + 1 : NULL;
     if (step.kind == PADS_STEP_NUMBER) {

@@ -61,7 +61,7 @@ static const char *make_path(pads_arena *arena, const pads_place *place) {
 
 static pads_place *find_fold(pads_place *place) {
     for (pads_place *above = place->parent; above && !above->streams; above = above->parent)
-        if (above->type == place->type)
+        if (place->type->members && above->type->members == place->type->members)
             return above;
     return place;
 }

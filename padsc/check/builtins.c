@@ -73,7 +73,7 @@ const BaseType base_types[] = {
     ORDERED("Pbfloat64", "bfloat64", PADS_FLOAT, 8),
     {"Pbits",      "bits",          "n",    PADS_UINT,      8, EXTENT_BITS,       BASE_BINARY | BASE_KERNEL, 0},
     {"Pvarint",    "varint",        "",     PADS_UINT,      8, EXTENT_SOME,       BASE_BINARY, 0},
-    {"Pbip4",      "bip4",          "",     PADS_STRING,    0, EXTENT_FIXED,      BASE_BINARY, 4},
+    {"Pbip4",      "bip4",          "",     PADS_STRING,    0, EXTENT_FIXED,      BASE_BINARY | BASE_KERNEL, 4},
     {"Pbip6",      "bip6",          "",     PADS_STRING,    0, EXTENT_FIXED,      BASE_BINARY, 16},
 
     {"Pbytes",     "bytes",         "n",    PADS_BYTES,     0, EXTENT_COUNTED,    BASE_KERNEL, 0},

@@ -51,7 +51,53 @@ static const char *kernel_call(Emitter *emitter, const Node *node, const char *c
             PUSH(emitter->pool, arguments, emit_value(emitter, *argument));
     if (place)
         PUSH(emitter->pool, arguments, address_of(emitter, place));
-    return text_of(emitter, "pads_take_%s(in, %s)", node->runtime, joined(emitter->pool, arguments, ", "));
+    bool is_unchecked = node->is_assured && node->base->extent == EXTENT_FIXED && node->base->kind != PADS_STRING;
+    return text_of(emitter, is_unchecked ? "pads_get_%s(%s)" : "pads_take_%s(in, %s)", node->runtime,
+                   joined(emitter->pool, arguments, ", "));
+}
+
+/* Whether the next byte may be in a set: by a range if it is one, or else by a table. */
+static const char *next_may_be_in(Emitter *emitter, const ByteSet *set) {
+    Strings ranges = {0};
+    const char *bounds = NULL;
+    for (int first = 0, end = 0; first <= UINT8_MAX; first = ++end) {
+        while (end <= UINT8_MAX && set->has[end])
+            end++;
+        if (end == first)
+            continue;
+        PUSH(emitter->pool, ranges, text_of(emitter, "[%d ... %d] = true", first, end - 1));
+        bounds = text_of(emitter, "%s, %s", c_byte(emitter->pool, (char)first), c_byte(emitter->pool, (char)(end - 1)));
+    }
+    if (ranges.count == 1)
+        return text_of(emitter, "pads_may_be_between(in, at, %s)", bounds);
+    const char *table = ranges.count ? joined(emitter->pool, ranges, ", ") : "false";
+    return text_of(emitter, "pads_may_be_in(in, at, %s)",
+                   shared_constant(emitter, &emitter->arguments, "bool", "Bytes", "[256]", table));
+}
+
+const char *first_byte_guard(Emitter *emitter, const Node *node) {
+    ByteSet first;
+    return node_first_bytes(emitter->program, node, &first) ? next_may_be_in(emitter, &first) : NULL;
+}
+
+/* A literal is its own guard. */
+const char *emit_guarded_attempt(Emitter *emitter, Node *node, const char *place) {
+    const Node *first = node->kind == PADS_RULE_SEQUENCE && node->items.count ? node_inner(node) : node;
+    const char *guard = first->base == &base_literal ? NULL : first_byte_guard(emitter, node);
+    const char *attempt = emit_attempt(emitter, node, place);
+    return guard ? text_of(emitter, "%s && %s", guard, attempt) : attempt;
+}
+
+/* Optional white space is mostly absent, which its first byte shows. */
+static const char *match_call(Emitter *emitter, const Node *node, const char *cursor, const char *place) {
+    const Expr *regex = node->arguments.items[0];
+    const char *call = text_of(emitter, "pads_take_match(in, %s, &%s, %s, %s)", cursor, regex_name(emitter, regex),
+                               node->base->extent == EXTENT_LINE_MATCH ? "true" : "false",
+                               place ? address_of(emitter, place) : "NULL");
+    ByteSet first = {0};
+    return place || regex_first_bytes(regex->regex, &first)
+               ? call
+               : text_of(emitter, "(!%s || %s)", next_may_be_in(emitter, &first), call);
 }
 
 const char *constant_arguments(Emitter *emitter, const Node *node) {
@@ -76,6 +122,8 @@ const char *emit_base_call(Emitter *emitter, const Node *node, const char *curso
     const char *call = NULL;
     if (node->base == &base_literal && constant_text(node->arguments.items[0], &text))
         call = literal_call(emitter, node, text, cursor);
+    else if (node->base->extent == EXTENT_MATCH || node->base->extent == EXTENT_LINE_MATCH)
+        call = match_call(emitter, node, cursor, place);
     else if (has_kernel(emitter, node))
         call = kernel_call(emitter, node, cursor, place);
     return call ? call

@@ -86,6 +86,7 @@ const char *open_loop(Emitter *emitter, const char *list);
 
 /* An argument of a base type as the initialiser of a pads_arg. */
 const char *emit_argument(Emitter *emitter, const Expr *argument);
+const char *regex_name(Emitter *emitter, const Expr *regex);
 bool has_constant_arguments(const Node *node);
 /* The name of an array of the node's arguments, with zeros for those that are not constant. */
 const char *constant_arguments(Emitter *emitter, const Node *node);
@@ -96,6 +97,10 @@ const char *stop_delimiter(const Emitter *emitter, const Expr *stop);
 void emit_parse(Emitter *emitter, Node *node, const char *place);
 /* The same as a condition. If it fails, the cursor is anywhere, unless the node is_atomic. */
 const char *emit_attempt(Emitter *emitter, Node *node, const char *place);
+/* A condition that is false if the next byte rules the node out; NULL if no byte does. */
+const char *first_byte_guard(Emitter *emitter, const Node *node);
+/* An attempt behind that guard, as the operands of an `&&`. */
+const char *emit_guarded_attempt(Emitter *emitter, Node *node, const char *place);
 bool is_atomic(const Node *node);
 /* Whether the node is next, leaving the cursor where it is; with `consuming`, whether it also takes a byte. */
 const char *emit_lookahead(Emitter *emitter, Node *node, bool consuming);

@@ -45,16 +45,19 @@ static const char *constant_value(const Emitter *emitter, const Expr *expr) {
     }
 }
 
-const char *emit_argument(Emitter *emitter, const Expr *argument) {
-    if (argument->regex) {
-        const char *key = text_of(emitter, "regex %s", c_string(emitter->pool, argument->constant.pattern));
-        if (!names_find(&emitter->shared, key)) {
-            const char *name = text_of(emitter, "Regex%zu", emitter->regexes.count + 1);
-            names_put(emitter->pool, &emitter->shared, key, name);
-            PUSH(emitter->pool, emitter->regexes, {name, argument->regex});
-        }
-        return text_of(emitter, "{.regex = &%s}", names_find(&emitter->shared, key));
+const char *regex_name(Emitter *emitter, const Expr *regex) {
+    const char *key = text_of(emitter, "regex %s", c_string(emitter->pool, regex->constant.pattern));
+    if (!names_find(&emitter->shared, key)) {
+        const char *name = text_of(emitter, "Regex%zu", emitter->regexes.count + 1);
+        names_put(emitter->pool, &emitter->shared, key, name);
+        PUSH(emitter->pool, emitter->regexes, {name, regex->regex});
     }
+    return names_find(&emitter->shared, key);
+}
+
+const char *emit_argument(Emitter *emitter, const Expr *argument) {
+    if (argument->regex)
+        return text_of(emitter, "{.regex = &%s}", regex_name(emitter, argument));
     pads_string text;
     if (constant_text(argument, &text))
         return text_of(emitter, "{.text = {%s, %zu}}", c_string(emitter->pool, text), text.length);

@@ -138,7 +138,8 @@ static void count_element(const Loop *loop, const char *element) {
 static void emit_open_ended(Loop *loop) {
     Emitter *emitter = loop->emitter;
     Node *terminator = loop->node->terminator;
-    open_block(emitter->out, "while (!pads_at_end(in, at->byte))");
+    const char *guard = terminator || loop->node->separator ? NULL : first_byte_guard(emitter, node_inner(loop->node));
+    open_block(emitter->out, "while (%s%s!pads_at_end(in, at->byte))", guard ? guard : "", guard ? " && " : "");
     if (terminator && !node_is_eof(terminator))
         line(emitter->out, "if (%s)\n    break;", emit_lookahead(emitter, terminator, false));
     const char *element = terminator ? parse_element(loop) : try_element(loop);

@@ -38,11 +38,8 @@ static void parse_item(Emitter *emitter, const Node *node, const Item *item, con
 /* Tries a constructor's or an option's value, whose box, if it has one, is allocated on the way. */
 static const char *attempt_member(Emitter *emitter, Node *node, Shape *owner, size_t index, const char *place) {
     if (!node->valued || !member_is_stored(emitter, owner, index))
-        return emit_attempt(emitter, node, node->valued ? "(*&(pads_unit){0})" : NULL);
-    const char *attempt = emit_attempt(emitter, node, member_value(emitter, owner, index, place));
-    const Node *first = node_first_base(node);
-    if (first && first->base->flags & BASE_DIGITS_FIRST)
-        attempt = text_of(emitter, "pads_may_begin_digits(in, at) && %s", attempt);
+        return emit_guarded_attempt(emitter, node, node->valued ? "(*&(pads_unit){0})" : NULL);
+    const char *attempt = emit_guarded_attempt(emitter, node, member_value(emitter, owner, index, place));
     const char *box = c_member(emitter, owner, index, place);
     if (!member_is_boxed(emitter, owner, index))
         return attempt;
@@ -142,13 +139,33 @@ static void emit_try(Emitter *emitter, const Node *node, const char *place) {
     require(emitter->out, "pads_retreat(in, at, %s)", start);
 }
 
+/* Checks the bounds once for binary fields of known sizes, from item `first` on. Returns the index after them. */
+static size_t assure_run(Emitter *emitter, const Node *sequence, size_t first) {
+    size_t end = first;
+    size_t total = 0;
+    for (; end < sequence->items.count && emitter->program->binary; end++) {
+        size_t size = node_size(emitter->program, sequence->items.items[end].node);
+        if (size == VARIABLE_SIZE)
+            break;
+        total += size;
+    }
+    if (end < first + 2)
+        return first;
+    require(emitter->out, "pads_has(in, at->byte, %zu)", total);
+    return end;
+}
+
 static void emit_in_order(Emitter *emitter, const Node *node, const char *place) {
     if (node->kind == PADS_RULE_WHERE && checks_each_element(emitter, node)) {
         emit_list(emitter, node_inner(node), place, node->expression);
         return;
     }
-    EACH (item, node->items)
+    for (size_t i = 0, assured = 0; i < node->items.count; i++) {
+        const Item *item = &node->items.items[i];
+        assured = assured > i ? assured : assure_run(emitter, node, i);
+        item->node->is_assured = assured > i;
         parse_item(emitter, node, item, place);
+    }
     if (node->kind == PADS_RULE_WHERE)
         require(emitter->out, "%s", emit_value(emitter, node->expression));
     else if (node->expression)

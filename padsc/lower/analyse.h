@@ -16,11 +16,18 @@ void analyse_delimiters(Program *program);
 
 /* The base node that `node` amounts to, through names and `omit`; or NULL. */
 const Node *node_as_base(const Node *node);
-/* The base node that reads the first byte of whatever `node` matches, if that is plain to see; or NULL. */
-const Node *node_first_base(const Node *node);
 bool node_is_literal(const Node *node);
 bool node_is_eof(const Node *node);
 bool node_is_line_end(const Program *program, const Node *node);
+
+typedef struct {
+    bool has[UINT8_MAX + 1];
+} ByteSet;
+
+/* Whether the node fails at once unless the next byte, if there is one, is in `set`. */
+bool node_first_bytes(const Program *program, const Node *node, ByteSet *set);
+/* Adds the first bytes of the regex's matches, and says whether none is empty. */
+bool regex_first_bytes(const Regex *regex, ByteSet *set);
 
 /* The bytes that a node always takes, or VARIABLE_SIZE. */
 size_t node_size(const Program *program, const Node *node);

@@ -139,6 +139,7 @@ struct Node {
     Progress progress;
     const char *runtime; /* of a base type: its row's, or its twin's */
     bool valued;
+    bool is_assured; /* the optimistic parser has seen that its bytes are there */
     const char *table_name;
 };
 

@@ -1,22 +1,31 @@
-/* The delimiters are the bytes at which strings stop, and those that follow numbers. The reader indexes them, so the
- * optimistic parser knows where a field ends before it looks at the field. The choice affects only speed. */
+/* The delimiters are the bytes at which strings and elements stop, and those that follow numbers. The reader indexes
+ * them, so the optimistic parser knows where a field ends before it looks at the field. The choice affects only speed.
+ */
 #include "lower/analyse.h"
 
 #include <ctype.h>
 
 /* A letter or a digit could be part of a number. */
+static void add_byte(Program *program, unsigned char byte) {
+    program->is_delimiter[byte] |= byte > 0 && byte <= INT8_MAX && !isalnum(byte);
+}
+
 static void add_first_byte(Program *program, const Expr *argument) {
     pads_string text;
-    if (constant_text(argument, &text) && text.length > 0) {
-        unsigned char byte = (unsigned char)text.data[0];
-        program->is_delimiter[byte] |= byte > 0 && byte <= INT8_MAX && !isalnum(byte);
-    }
+    if (constant_text(argument, &text) && text.length > 0)
+        add_byte(program, (unsigned char)text.data[0]);
 }
 
 static void add_start_of(Program *program, const Node *node) {
-    node = node_first_base(node);
-    if (node && node->base == &base_literal)
-        add_first_byte(program, node->arguments.items[0]);
+    enum { FEW = 2 };
+    ByteSet first;
+    if (!node || !node_first_bytes(program, node, &first))
+        return;
+    size_t count = 0;
+    for (size_t byte = 0; byte <= UINT8_MAX; byte++)
+        count += first.has[byte];
+    for (size_t byte = 0; byte <= UINT8_MAX && count <= FEW; byte++)
+        add_byte(program, first.has[byte] ? (unsigned char)byte : 0);
 }
 
 static bool may_end_in_number(Program *program, const Node *node) {
@@ -49,10 +58,8 @@ static void add_delimiters(Program *program, Nodes nodes) {
             add_first_byte(program, node->arguments.items[0]);
         for (size_t i = 1; node->kind == PADS_RULE_SEQUENCE && i < node->items.count; i++)
             add_if_after_number(program, node->items.items[i - 1].node, node->items.items[i].node);
-        if (node->separator || node->terminator) {
-            add_if_after_number(program, node_inner(node), node->separator);
-            add_if_after_number(program, node_inner(node), node->terminator);
-        }
+        add_start_of(program, node->separator);
+        add_start_of(program, node->terminator);
     }
 }
 
@@ -62,6 +69,8 @@ void analyse_delimiters(Program *program) {
         if ((*rule)->callers > 0)
             add_delimiters(program, (*rule)->nodes);
     if (program->list)
-        add_if_after_number(program, program->record, program->list->separator);
-    program->is_delimiter['\n'] = program->is_delimiter['\r'] = program->indexed;
+        add_start_of(program, program->list->separator);
+    program->is_delimiter['\n'] = program->is_delimiter['\r'] = true;
+    if (!program->indexed)
+        memset(program->is_delimiter, false, sizeof program->is_delimiter);
 }

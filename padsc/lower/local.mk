@@ -6,6 +6,7 @@ padsc_libpadsc_a_SOURCES += \
   padsc/lower/delimiters.c \
   padsc/lower/dump.c \
   padsc/lower/expressions.c \
+  padsc/lower/first.c \
   padsc/lower/framing.c \
   padsc/lower/lower.h \
   padsc/lower/meaning.c \

@@ -92,13 +92,6 @@ const Node *node_as_base(const Node *node) {
     return node->base ? node : NULL;
 }
 
-const Node *node_first_base(const Node *node) {
-    if (node->callee)
-        return node_first_base(node->callee->body);
-    bool in_order = node->kind == PADS_RULE_SEQUENCE || node->kind == PADS_RULE_WHERE || node->kind == PADS_RULE_MAP;
-    return in_order && node->items.count > 0 ? node_first_base(node_inner(node)) : node->base ? node : NULL;
-}
-
 bool node_is_eof(const Node *node) {
     const Node *base = node_as_base(node);
     return base && strcmp(base->base->name, "peof") == 0;

@@ -24,7 +24,7 @@ static inline size_t pads_arena_round(size_t size) {
 }
 
 /* Returns memory that is aligned for any value and not zeroed, or NULL if there is none. */
-static inline void *pads_arena_allocate(pads_arena *arena, size_t size) {
+PADS_INLINE void *pads_arena_allocate(pads_arena *arena, size_t size) {
     if (PADS_UNLIKELY(size >= (size_t)((uintptr_t)arena->end - (uintptr_t)arena->next)))
         return pads_arena_allocate_block(arena, size);
     void *memory = arena->next;

@@ -26,6 +26,7 @@
 
 #define PADS_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define PADS_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define PADS_INLINE static inline __attribute__((always_inline, unused))
 #define PADS_PRINTF(string, first) __attribute__((format(printf, string, first)))
 
 PADS_BEGIN_API

@@ -47,9 +47,9 @@ typedef struct pads_input {
 } pads_input;
 
 /* Notes that the answer depends on what follows `end`. */
-static inline void pads_touch_end(pads_input *in) { in->trouble |= in->open ? PADS_STARVED : 0; }
+PADS_INLINE void pads_touch_end(pads_input *in) { in->trouble |= in->open ? PADS_STARVED : 0; }
 
-static inline bool pads_at_end(pads_input *in, const char *at) {
+PADS_INLINE bool pads_at_end(pads_input *in, const char *at) {
     if (PADS_LIKELY(at < in->end))
         return false;
     pads_touch_end(in);
@@ -57,10 +57,10 @@ static inline bool pads_at_end(pads_input *in, const char *at) {
 }
 
 /* The byte at `at`, or -1 at the end. */
-static inline int pads_peek(pads_input *in, const char *at) { return pads_at_end(in, at) ? -1 : (unsigned char)*at; }
+PADS_INLINE int pads_peek(pads_input *in, const char *at) { return pads_at_end(in, at) ? -1 : (unsigned char)*at; }
 
 /* Whether `count` bytes stand at `at`. */
-static inline bool pads_has(pads_input *in, const char *at, uint64_t count) {
+PADS_INLINE bool pads_has(pads_input *in, const char *at, uint64_t count) {
     if (PADS_LIKELY(count <= (uint64_t)(in->end - at)))
         return true;
     pads_touch_end(in);
@@ -88,7 +88,7 @@ static inline const char *pads_reject(pads_input *in, const char *at, const char
 }
 
 /* Memory that lasts as long as the record. NULL if there is none, which has then been noted. */
-static inline void *pads_input_allocate(pads_input *in, size_t size) {
+PADS_INLINE void *pads_input_allocate(pads_input *in, size_t size) {
     void *memory = pads_arena_allocate(in->arena, size);
     if (PADS_UNLIKELY(!memory))
         in->trouble |= PADS_NO_MEMORY;
@@ -101,7 +101,7 @@ static inline void *pads_input_allocate(pads_input *in, size_t size) {
 bool pads_check_work(pads_input *in, const char *at);
 
 /* Counts work that may be repeated, having got as far as `at`. False if the parse must stop. */
-static inline bool pads_spend(pads_input *in, const char *at, size_t steps) {
+PADS_INLINE bool pads_spend(pads_input *in, const char *at, size_t steps) {
     in->steps += steps;
     return PADS_LIKELY(in->steps <= PADS_FREE_STEPS) || pads_check_work(in, at);
 }
@@ -125,14 +125,14 @@ typedef struct pads_window {
 } pads_window;
 
 /* Makes `end`, which is not past the present one, the end of the input. */
-static inline pads_window pads_narrow(pads_input *in, const char *end) {
+PADS_INLINE pads_window pads_narrow(pads_input *in, const char *end) {
     pads_window outer = {in->end, in->open};
     in->end = end;
     in->open = false;
     return outer;
 }
 
-static inline void pads_widen(pads_input *in, pads_window outer) {
+PADS_INLINE void pads_widen(pads_input *in, pads_window outer) {
     in->end = outer.end;
     in->open = outer.open;
 }

@@ -11,8 +11,6 @@ PADS_BEGIN_API
 
 #define PADS_PLAIN_REACH 64
 
-#define PADS_PLAIN_STEP static inline __attribute__((always_inline)) bool
-
 typedef struct pads_plain_time {
     const char *begin, *at;
     bool in_directive; /* the last byte of the format was its % */
@@ -25,25 +23,25 @@ static inline pads_plain_time pads_plain_time_at(const char *at) {
     return plain;
 }
 
-PADS_PLAIN_STEP pads_plain_byte(pads_plain_time *plain, char byte) { return *plain->at++ == byte; }
+PADS_INLINE bool pads_plain_byte(pads_plain_time *plain, char byte) { return *plain->at++ == byte; }
 
-PADS_PLAIN_STEP pads_plain_pair(pads_plain_time *plain, unsigned least, unsigned most, unsigned *value) {
+PADS_INLINE bool pads_plain_pair(pads_plain_time *plain, unsigned least, unsigned most, unsigned *value) {
     unsigned tens = (unsigned char)(plain->at[0] - '0'), ones = (unsigned char)(plain->at[1] - '0');
     plain->at += 2;
     *value = tens * 10 + ones;
     return ones <= 9 && *value - least <= most - least;
 }
 
-PADS_PLAIN_STEP pads_plain_year(pads_plain_time *plain) {
+PADS_INLINE bool pads_plain_year(pads_plain_time *plain) {
     return pads_plain_pair(plain, 0, 99, &plain->century) && pads_plain_pair(plain, 0, 99, &plain->year);
 }
 
-PADS_PLAIN_STEP pads_plain_second(pads_plain_time *plain) {
+PADS_INLINE bool pads_plain_second(pads_plain_time *plain) {
     return pads_plain_pair(plain, 0, 59, &plain->second) && *plain->at != '.';
 }
 
 /* The sum of a name's last two letters, modulo 32, differs from month to month. */
-PADS_PLAIN_STEP pads_plain_month_name(pads_plain_time *plain) {
+PADS_INLINE bool pads_plain_month_name(pads_plain_time *plain) {
     static const uint8_t month_of_sum[32] = {0, 7, 4, 6, 0, 11, 0, 2,  12, 0, 0, 0, 0, 0, 0, 1,
                                              0, 0, 0, 3, 0, 9,  0, 10, 0,  0, 5, 0, 8, 0, 0, 0};
     static const char names[13][4] = {"",    "jan", "feb", "mar", "apr", "may", "jun",
@@ -55,7 +53,7 @@ PADS_PLAIN_STEP pads_plain_month_name(pads_plain_time *plain) {
     return (at[0] | 0x20) == name[0] && (at[1] | 0x20) == name[1] && (at[2] | 0x20) == name[2] && at[3] < 'A';
 }
 
-PADS_PLAIN_STEP pads_plain_offset(pads_plain_time *plain) {
+PADS_INLINE bool pads_plain_offset(pads_plain_time *plain) {
     int sign = *plain->at++;
     unsigned hours, minutes;
     if ((sign != '+' && sign != '-') || !pads_plain_pair(plain, 0, 23, &hours))
@@ -67,7 +65,7 @@ PADS_PLAIN_STEP pads_plain_offset(pads_plain_time *plain) {
     return true;
 }
 
-PADS_PLAIN_STEP pads_plain_directive(pads_plain_time *plain, char letter) {
+PADS_INLINE bool pads_plain_directive(pads_plain_time *plain, char letter) {
     switch (letter) {
     case 'Y':
         return pads_plain_year(plain);
@@ -97,7 +95,7 @@ PADS_PLAIN_STEP pads_plain_directive(pads_plain_time *plain, char letter) {
 }
 
 /* Takes one byte of the format. */
-PADS_PLAIN_STEP pads_plain_time_step(pads_plain_time *plain, char byte) {
+PADS_INLINE bool pads_plain_time_step(pads_plain_time *plain, char byte) {
     if (plain->at - plain->begin > PADS_PLAIN_REACH - (int)sizeof "2031-02-28")
         return false;
     bool is_letter = plain->in_directive;
@@ -110,8 +108,7 @@ PADS_PLAIN_STEP pads_plain_time_step(pads_plain_time *plain, char byte) {
 }
 
 /* The end of the time, or NULL. */
-static inline __attribute__((always_inline)) const char *pads_plain_time_end(const pads_plain_time *plain,
-                                                                             pads_time *time) {
+PADS_INLINE const char *pads_plain_time_end(const pads_plain_time *plain, pads_time *time) {
     pads_day date = {plain->century * 100 + plain->year, plain->month, plain->day};
     if (plain->in_directive || plain->at == plain->begin ||
         (date.day > 28 && date.day > pads_days_in_month(date.year, date.month)))
@@ -131,8 +128,7 @@ static inline __attribute__((always_inline)) const char *pads_plain_time_end(con
 #endif
 
 /* The whole short cut, for a format that the C compiler can see: it then leaves only that format's steps. */
-static inline __attribute__((always_inline)) const char *pads_read_constant_time(const char *at, pads_string format,
-                                                                                 pads_time *time) {
+PADS_INLINE const char *pads_read_constant_time(const char *at, pads_string format, pads_time *time) {
     pads_plain_time plain = pads_plain_time_at(at);
     if (!__builtin_constant_p(format.length))
         return NULL;

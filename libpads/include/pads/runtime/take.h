@@ -14,6 +14,25 @@ PADS_INLINE bool pads_take(pads_input *in, pads_cursor *at, pads_read_function *
     return PADS_LIKELY(end != NULL);
 }
 
+/* These two rule out what cannot begin with the next byte. At the end they rule out nothing. */
+PADS_INLINE bool pads_may_be_between(const pads_input *in, const pads_cursor *at, char first, char last) {
+    return (unsigned char)(*at->byte - first) <= (unsigned char)(last - first) || PADS_UNLIKELY(at->byte >= in->end);
+}
+
+PADS_INLINE bool pads_may_be_in(const pads_input *in, const pads_cursor *at, const bool set[256]) {
+    return set[(unsigned char)*at->byte] || PADS_UNLIKELY(at->byte >= in->end);
+}
+
+/* `value` may be NULL. */
+PADS_INLINE bool pads_take_match(pads_input *in, pads_cursor *at, const pads_regex *regex, bool in_line,
+                                 pads_string *value) {
+    const char *end = regex->match(in, at->byte, in_line);
+    if (end && value)
+        *value = pads_string_between(at->byte, end);
+    at->byte = end ? end : at->byte;
+    return end != NULL;
+}
+
 PADS_INLINE bool pads_take_byte(pads_input *in, pads_cursor *at, char byte) {
     if (PADS_UNLIKELY(pads_at_end(in, at->byte) || *at->byte != byte))
         return false;

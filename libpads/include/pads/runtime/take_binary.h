@@ -14,19 +14,30 @@ PADS_INLINE uint64_t pads_load_unsigned(const char *bytes, size_t size, bool big
     return big_endian ? __builtin_bswap64(word) >> (64 - 8 * size) : word & UINT64_MAX >> (64 - 8 * size);
 }
 
+PADS_INLINE uint64_t pads_swap_bytes(uint64_t word, size_t size) {
+    return size == 8   ? __builtin_bswap64(word)
+           : size == 4 ? __builtin_bswap32((uint32_t)word)
+           : size == 2 ? __builtin_bswap16((uint16_t)word)
+                       : word;
+}
+
+/* pads_get_NAME is for bytes that are known to be there. */
 #define PADS_BINARY_KERNEL(name, type, bits)                                                                           \
-    PADS_INLINE bool pads_take_##name##bits(pads_input *in, pads_cursor *at, bool big_endian,                          \
-                                            __typeof__(type) *value) {                                                 \
-        if (!pads_has(in, at->byte, sizeof *value))                                                                    \
-            return false;                                                                                              \
-        uint##bits##_t word = (uint##bits##_t)pads_load_unsigned(at->byte, sizeof word, big_endian);                   \
-        *value = ((union {                                                                                             \
-                     uint##bits##_t raw;                                                                               \
-                     type typed;                                                                                       \
-                 }){word})                                                                                             \
-                     .typed;                                                                                           \
+    PADS_INLINE bool pads_get_##name##bits(pads_cursor *at, bool big_endian, __typeof__(type) *value) {                \
+        union {                                                                                                        \
+            uint##bits##_t raw;                                                                                        \
+            type typed;                                                                                                \
+        } word;                                                                                                        \
+        memcpy(&word.raw, at->byte, sizeof word);                                                                      \
+        if (big_endian != (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__))                                                    \
+            word.raw = (uint##bits##_t)pads_swap_bytes(word.raw, sizeof word);                                         \
+        *value = word.typed;                                                                                           \
         at->byte += sizeof word;                                                                                       \
         return true;                                                                                                   \
+    }                                                                                                                  \
+    PADS_INLINE bool pads_take_##name##bits(pads_input *in, pads_cursor *at, bool big_endian,                          \
+                                            __typeof__(type) *value) {                                                 \
+        return pads_has(in, at->byte, sizeof *value) && pads_get_##name##bits(at, big_endian, value);                  \
     }
 
 PADS_BINARY_KERNEL(bint, int8_t, 8)
@@ -39,6 +50,15 @@ PADS_BINARY_KERNEL(buint, uint32_t, 32)
 PADS_BINARY_KERNEL(buint, uint64_t, 64)
 PADS_BINARY_KERNEL(bfloat, float, 32)
 PADS_BINARY_KERNEL(bfloat, double, 64)
+
+PADS_INLINE bool pads_take_bip4(pads_input *in, pads_cursor *at, pads_string *value) {
+    char *text = pads_has(in, at->byte, 4) ? pads_input_allocate(in, PADS_IP4_ROOM) : NULL;
+    if (PADS_UNLIKELY(!text))
+        return false;
+    *value = pads_string_between(text, pads_format_ip4(text, at->byte));
+    at->byte += 4;
+    return true;
+}
 
 /* `count` is from 1 to 64. */
 PADS_INLINE bool pads_take_bits(pads_input *in, pads_cursor *at, unsigned count, uint64_t *value) {

@@ -5,11 +5,6 @@
 
 #include <pads/runtime/take.h>
 
-/* Whether the next byte can begin an integer, a zip code or a phone number. Asked before one that is only tried. */
-PADS_INLINE bool pads_may_begin_digits(const pads_input *in, const pads_cursor *at) {
-    return PADS_LIKELY((unsigned char)(*at->byte - '+') <= '9' - '+') || at->byte >= in->end;
-}
-
 /* The length of the field at the cursor if it is 1 to `most` digits, with their value; otherwise 0. */
 PADS_INLINE size_t pads_digit_field(const pads_input *in, pads_cursor *at, size_t most, uint64_t *value) {
     size_t length = pads_field_length(at);

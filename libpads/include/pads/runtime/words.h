@@ -5,8 +5,6 @@
 
 #include <pads/value.h>
 
-#define PADS_INLINE static inline __attribute__((always_inline, unused))
-
 #define PADS_LONGEST_RUN 16
 #define PADS_EACH_BYTE 0x0101010101010101U
 
@@ -19,6 +17,10 @@ extern const struct pads_words {
     uint16_t hundreds[8], ten_thousands[8];
     uint64_t hundred_millions[2];
     double powers_of_ten[PADS_LONGEST_RUN];
+    struct pads_octet {
+        char text[4];
+        uint32_t length;
+    } octets[256]; /* "7.", "255." */
 } pads_words;
 
 PADS_END_API
@@ -111,6 +113,21 @@ static inline const char *pads_portable_special(const char *at, const char *end,
             return at + __builtin_ctzll(found) / 8;
     }
     return end;
+}
+
+#define PADS_IP4_ROOM 16
+
+/* Four bytes as "192.0.2.1". Returns the end of the text. */
+PADS_INLINE char *pads_format_ip4(char *to, const char *bytes) {
+    uint64_t address =
+        (uint8_t)bytes[0] | (uint8_t)bytes[1] << 8 | (uint8_t)bytes[2] << 16 | (uint64_t)(uint8_t)bytes[3] << 24;
+#pragma GCC unroll 4
+    for (int i = 0; i < 4; i++) {
+        struct pads_octet octet = pads_words.octets[address >> 8 * i & 0xFF];
+        memcpy(to, octet.text, sizeof octet.text);
+        to += octet.length;
+    }
+    return to - 1;
 }
 
 #ifdef __x86_64__
