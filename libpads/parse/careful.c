@@ -93,7 +93,8 @@ pads_slot *pads_enter_call(pads_careful *parser, const pads_rule *call) {
     return evaluate_arguments(parser, call, &undefined);
 }
 
-static void parse_call(pads_careful *parser, const pads_rule *call, void *value, pads_pd *pd) {
+static void parse_call(pads_careful *parser, void *value, pads_pd *pd) {
+    const pads_rule *call = pd->rule;
     pads_input *in = parser->in;
     pads_slot *outer = parser->slots;
     bool undefined = false;
@@ -195,6 +196,8 @@ static void parse_computed(pads_careful *parser, void *value, pads_pd *pd) {
 
 bool pads_careful_parse(pads_careful *parser, const pads_rule *rule, void *value, pads_pd *pd) {
     static void (*const parsers[])(pads_careful *, void *, pads_pd *) = {
+        [PADS_RULE_BASE] = parse_base,
+        [PADS_RULE_CALL] = parse_call,
         [PADS_RULE_SEQUENCE] = pads_parse_sequence,
         [PADS_RULE_BOTH] = parse_both,
         [PADS_RULE_OVERLAY] = pads_parse_overlay,
@@ -217,10 +220,6 @@ bool pads_careful_parse(pads_careful *parser, const pads_rule *rule, void *value
         parser->abandoned = true;
         pd->rule = NULL;
         pads_leave_missing(parser, rule, value, pd);
-    } else if (rule->kind == PADS_RULE_BASE) {
-        parse_base(parser, value, pd);
-    } else if (rule->kind == PADS_RULE_CALL) {
-        parse_call(parser, rule, value, pd);
     } else {
         parsers[rule->kind](parser, value, pd);
     }
@@ -247,8 +246,8 @@ bool pads_careful_try(pads_careful *parser, const pads_rule *rule, void *value, 
 
 const char *pads_careful_match(pads_careful *parser, const pads_rule *rule, const char *at) {
     pads_input *in = parser->in;
-    if (rule->is_literal && rule->kind == PADS_RULE_BASE && !rule->arguments) {
-        const char *end = rule->base->read(in, at, rule->args, NULL);
+    if (rule->is_literal && pads_rule_is_plain(rule)) {
+        const char *end = pads_read_plain(in, rule, at, NULL);
         if (!end)
             parser->failure = (pads_failure){in->fault, at, at, NULL};
         return end;

@@ -83,6 +83,24 @@ static inline void pads_pd_begin(pads_pd *pd, const pads_rule *rule, const char 
     *pd = (pads_pd){.begin = at, .end = at, .has_value = true, .rule = rule};
 }
 
+static inline bool pads_rule_is_plain(const pads_rule *rule) {
+    return rule->kind == PADS_RULE_BASE && !rule->arguments;
+}
+
+/* Whether a rule is a literal that the byte at `at` rules out. */
+PADS_INLINE bool pads_is_ruled_out(const pads_input *in, const pads_rule *rule, const char *at) {
+    return rule->base == &pads_base_literal && !rule->arguments && rule->args->text.length > 0 &&
+           at<in->end && * at> '\r' && *at != *rule->args->text.data;
+}
+
+/* Reads a plain rule, which is a base type with constant arguments. Most are literals of one byte. */
+PADS_INLINE const char *pads_read_plain(pads_input *in, const pads_rule *rule, const char *at, void *value) {
+    if (rule->base == &pads_base_literal && rule->args->text.length == 1 && at < in->end &&
+        *at == *rule->args->text.data)
+        return at + 1;
+    return rule->base->read(in, at, rule->args, value);
+}
+
 /* Room for parts, which count as they are parsed. False, with the parse abandoned, if memory ran out. */
 bool pads_pd_reserve(pads_careful *parser, pads_pd *pd, size_t count);
 /* Ends a descriptor at `at`. */

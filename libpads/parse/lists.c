@@ -53,7 +53,9 @@ static bool is_over(const List *list) {
     pads_careful *parser = list->parser;
     const pads_rule *terminator = list->rule->terminator;
     return list->rule->kind == PADS_RULE_LIST &&
-           (pads_at_end(parser->in, parser->at) || (terminator && pads_careful_match(parser, terminator, parser->at)));
+           (pads_at_end(parser->in, parser->at) ||
+            (terminator && !pads_is_ruled_out(parser->in, terminator, parser->at) &&
+             pads_careful_match(parser, terminator, parser->at)));
 }
 
 /* False if the list ends instead. */

@@ -49,6 +49,7 @@ int grammar_lex(GRAMMAR_STYPE *value, Span *span, Parser *parser) {
 
         "ptype" { return TOKEN(PTYPE); }
         "pdatatype" { return TOKEN(PDATATYPE); }
+        "pforest" | "pskin" | "pstream" { return reject(parser, HERE, "this word is reserved"); }
         "import" { return TOKEN(IMPORT); }
         "extern" { return TOKEN(EXTERN); }
         "let" { return TOKEN(LET); }
