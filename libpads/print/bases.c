@@ -45,10 +45,15 @@ static void note_open_line(pads_printer *printer, pads_string literal, pads_stri
         printer->progress.open_line = printer->out.bytes->length + 1;
 }
 
+/* Within a Pmap only the mapped value must read back, so a string need not read back as one piece. */
 static bool write_value(pads_printer *printer, const pads_rule *rule, const pads_arg *args, const void *value,
                         pads_string was) {
-    return rule->base->write(&printer->out, args, value, was) ||
-           pads_printer_refuse(printer, "%s", printer->out.refusal);
+    if (rule->base->write(&printer->out, args, value, was))
+        return true;
+    if (!printer->in_map || rule->type->kind != PADS_STRING)
+        return pads_printer_refuse(printer, "%s", printer->out.refusal);
+    pads_buffer_put_string(printer->out.bytes, *(const pads_string *)value);
+    return true;
 }
 
 bool pads_print_base(pads_printer *printer, const pads_rule *rule, const void *value, const pads_pd *pd) {

@@ -35,6 +35,7 @@ struct pads_printer {
     pads_progress progress;
     const char *old_end;      /* the old text can be read up to here */
     bool probing;             /* the first change ends the walk, since the question is whether there is one */
+    bool in_map;              /* this is the inner value of a Pmap */
     bool mid_byte;            /* old text was printed that may have ended within a byte */
     pads_buffer excused;      /* pads_part: those whose value was not printed, and need not read back */
     pads_buffer path, reason; /* of a refusal; the path is built backwards as the walk returns */

@@ -156,11 +156,13 @@ static bool print_map(pads_printer *printer, const pads_rule *rule, const void *
         inner = encoded;
         part = part && part->broken ? NULL : part;
     }
-    if (!pads_print_rule(printer, rule->items->rule, inner, part))
-        return false;
+    bool was_in_map = printer->in_map;
+    printer->in_map = true;
+    bool printed = pads_print_rule(printer, rule->items->rule, inner, part);
+    printer->in_map = was_in_map;
     if (part)
         pads_put_old(printer, part->end, pd->end);
-    return true;
+    return printed;
 }
 
 static bool print_nothing(pads_printer *printer, const pads_rule *rule, const void *value, const pads_pd *pd) {
