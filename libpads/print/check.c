@@ -83,25 +83,28 @@ bool pads_reads_back(pads_printer *printer, const pads_rule *rule, const void *v
 
 typedef struct {
     pads_printer *printer;
-    pads_buffer old_paths; /* each ends in a NUL */
+    pads_buffer old_errors; /* the path and the message of each, which end in NULs */
     bool has_error, is_new;
 } Search;
 
 static void note_old_error(void *context, const pads_data_error *error) {
-    pads_buffer_append(&((Search *)context)->old_paths, error->path, strlen(error->path) + 1);
+    pads_buffer_printf(&((Search *)context)->old_errors, "%s%c%s%c", error->path, 0, error->message, 0);
 }
 
-static bool had_error(const Search *search, const char *path) {
-    for (size_t at = 0; at < search->old_paths.length; at += strlen(search->old_paths.data + at) + 1)
-        if (strcmp(search->old_paths.data + at, path) == 0)
+static bool had_error(const Search *search, const pads_data_error *error) {
+    for (size_t at = 0; at < search->old_errors.length;) {
+        const char *path = search->old_errors.data + at, *message = path + strlen(path) + 1;
+        if (strcmp(path, error->path) == 0 && strcmp(message, error->message) == 0)
             return true;
+        at += strlen(path) + strlen(message) + 2;
+    }
     return false;
 }
 
-/* The error to name is the first at a path that had none, or else the first. */
+/* The error to name is the first that was not there before, or else the first. */
 static void consider_error(void *context, const pads_data_error *error) {
     Search *search = context;
-    bool is_new = !search->is_new && !had_error(search, error->path);
+    bool is_new = !search->is_new && !had_error(search, error);
     if (search->has_error && !is_new)
         return;
     search->has_error = true;
@@ -118,6 +121,6 @@ bool pads_has_no_new_error(pads_printer *printer, const pads_pd *old, const pads
     if (!(pads_pd_is_good(old) || pads_pd_visit_errors(old, allocator, note_old_error, &search)) ||
         !pads_pd_visit_errors(result, allocator, consider_error, &search))
         printer->parser.in.trouble |= PADS_NO_MEMORY;
-    pads_buffer_release(&search.old_paths);
+    pads_buffer_release(&search.old_errors);
     return false;
 }

@@ -31,3 +31,10 @@ PAGES += \
   tests/cases/samples/corpus-text.md \
   tests/cases/samples/paper.md \
   tests/cases/samples/text.md
+  doc/c-api.md \
+  doc/printing.md \
+  tests/cases/print/api.md \
+  tests/cases/print/constructs.md \
+  tests/cases/print/corpus.md \
+  tests/cases/print/samples.md
+EXTRA_DIST += tests/cases/print/api.c tests/cases/print/lossless.py tests/cases/print/round-trips.sh

@@ -71,7 +71,8 @@ static bool read_member(json_tokens *json, const pads_type *type, size_t index, 
     bool holds_records = depth != OFF_SPINE && import->description->records_path[depth] == index;
     pads_string raw;
     bool is_read = place && (depth != OFF_SPINE && !holds_records && is_marked_bad(json)
-                                 ? read_raw_text(json, &raw) && pads_import_raw_part(import, member, place, raw)
+                                 ? read_raw_text(json, &raw) &&
+                                       (json->is_trial || pads_import_raw_part(import, member, place, raw))
                                  : read_value(json, member, place, holds_records ? depth + 1 : OFF_SPINE));
     import->path.length = length < import->path.length ? length : import->path.length;
     return is_read;
@@ -148,7 +149,8 @@ typedef struct {
 
 static bool read_record(json_tokens *json, record *read) {
     pads_json_peek(json);
-    pads_json_begin_record(json);
+    if (!json->is_trial)
+        pads_json_begin_record(json);
     *read = (record){.value = pads_import_begin_record(json->import), .line = json->import->line};
     return read->value &&
            (is_marked_bad(json) ? read_raw_text(json, &read->raw)
@@ -163,7 +165,13 @@ static bool copy_record(json_tokens *json) {
 
 static bool read_records(json_tokens *json, void *list) {
     size_t count = 0;
-    if (!expect(json, '[') || !pads_import_head(json->import, true))
+    if (!expect(json, '['))
+        return false;
+    if (json->is_trial) {
+        read_record(json, &(record){0});
+        return false;
+    }
+    if (!pads_import_head(json->import, true))
         return false;
     for (; has_next(json, count, ']'); count++)
         if (!copy_record(json))
@@ -216,42 +224,36 @@ static bool read_lines(json_tokens *json) {
     return pads_import_tail(import, false);
 }
 
-/* Whether the first value opens as the root does. */
-static bool opens_as_root(json_tokens *json) {
-    const pads_type *root = json->import->description->root;
-    if (root->kind != PADS_RECORD)
-        return pads_json_take(json, '[');
-    return pads_json_take(json, '{') && read_key(json) &&
-           pads_import_member(json->import, root, pads_buffer_string(&json->word), 0) != SIZE_MAX;
-}
-
-/* Whether the first value would be a record, were it not for a mistake past its opening brackets. */
-static bool opens_as_record(json_tokens *json) {
-    record read;
-    if (read_record(json, &read))
-        return true;
-    bool has_a_part = false;
-    for (size_t i = json->start; i < json->at; i++)
-        has_a_part |= json->bytes.data[i] == ',';
-    return has_a_part && json->import->description->root->kind != PADS_RECORD;
-}
-
-static bool try_opening(json_tokens *json, bool (*opens)(json_tokens *json)) {
-    uint64_t line = json->import->line;
-    bool found = opens(json);
+/* Goes back to where a trial began, and returns how far it got. */
+static size_t end_trial(json_tokens *json, uint64_t line) {
+    size_t reach = json->at;
     json->at = json->start;
     json->import->line = line;
     json->import->path.length = 0;
     json->import->problem.status = PADS_OK;
-    return found;
+    return reach;
+}
+
+/* The first value is a record if it reads as one. Otherwise it is what it can be read further as. */
+static bool holds_whole_sources(json_tokens *json) {
+    importer *import = json->import;
+    pads_json_peek(json);
+    pads_json_begin_record(json);
+    uint64_t line = import->line;
+    record read;
+    json->is_trial = true;
+    bool is_record = read_record(json, &read);
+    size_t as_record = end_trial(json, line);
+    void *root = is_record ? NULL : pads_import_begin_source(import);
+    if (root)
+        read_value(json, import->description->root, root, 0);
+    json->is_trial = false;
+    return end_trial(json, line) > as_record;
 }
 
 bool pads_import_json(importer *import) {
     json_tokens json = {.import = import};
-    pads_json_peek(&json);
-    pads_json_begin_record(&json);
-    bool is_whole =
-        import->description->has_list && try_opening(&json, opens_as_root) && !try_opening(&json, opens_as_record);
+    bool is_whole = import->description->has_list && holds_whole_sources(&json);
     bool is_read = is_whole ? read_whole_sources(&json) : read_lines(&json);
     pads_buffer_release(&json.bytes);
     pads_buffer_release(&json.word);

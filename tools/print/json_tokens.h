@@ -12,6 +12,7 @@ typedef struct {
     size_t at;
     size_t start;     /* of the record being read: the bytes from here on are kept, and limited */
     pads_buffer word; /* the last string, number or literal name */
+    bool is_trial;    /* nothing is printed, and reading ends with the first record */
 } json_tokens;
 
 /* The first byte of the next token, or JSON_END. */
