@@ -31,6 +31,8 @@ PAGES += \
   tests/cases/samples/corpus-text.md \
   tests/cases/samples/paper.md \
   tests/cases/samples/text.md
+
+PAGES += \
   doc/c-api.md \
   doc/printing.md \
   tests/cases/print/api.md \
