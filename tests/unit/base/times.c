@@ -163,6 +163,9 @@ START_TEST(the_short_cut_agrees_with_the_general_reader) {
         {TEXT("%d/%b/%Y:%H:%M:%S %z"), "29/Mar/2032:23:40:50 -0530]"},
         {TEXT("%FT%T%z"), "2032-02-29T23:40:50+05:30 "},
         {TEXT("%Y%m%d %T "), "20310131 00:00:00 12"},
+        {TEXT("%b %e %T%z"), "Feb  9 23:40:50.12345678Z "},
+        {TEXT("%b %e%H"), "Mar 3112"},
+        {TEXT("%S.%d"), "01.02.03"},
         {TEXT("%d %b"), "28 FEBru"},
         {TEXT("%R%"), "12:30%"},
     };

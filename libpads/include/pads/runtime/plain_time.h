@@ -1,4 +1,4 @@
-/* For generated code: a short cut for the commonest times, those of %Y %m %d %b %H %M %S %F %T and %z with every
+/* For generated code: a short cut for the commonest times, those of %Y %m %d %e %b %H %M %S %F %T and %z with every
  * number at its full width. It gives up at any surprise, and leaves the rest, and all errors, to the general reader.
  * It checks no bounds: PADS_PLAIN_REACH bytes must be readable, and the byte after the time decides too. */
 #ifndef PADS_RUNTIME_PLAIN_TIME_H
@@ -15,13 +15,16 @@ typedef struct pads_plain_time {
     const char *begin, *at;
     bool in_directive; /* the last byte of the format was its % */
     unsigned century, year, month, day, hour, minute, second;
-    int32_t offset;
+    int32_t nanoseconds, offset;
+    bool has_fraction;
 } pads_plain_time;
 
 static inline pads_plain_time pads_plain_time_at(const char *at) {
-    pads_plain_time plain = {at, at, false, 19, 70, 1, 1, 0, 0, 0, 0};
+    pads_plain_time plain = {at, at, false, 19, 70, 1, 1, 0, 0, 0, 0, 0, false};
     return plain;
 }
+
+PADS_INLINE bool pads_plain_is_digit(char byte) { return (unsigned char)(byte - '0') <= 9; }
 
 PADS_INLINE bool pads_plain_byte(pads_plain_time *plain, char byte) { return *plain->at++ == byte; }
 
@@ -37,7 +40,24 @@ PADS_INLINE bool pads_plain_year(pads_plain_time *plain) {
 }
 
 PADS_INLINE bool pads_plain_second(pads_plain_time *plain) {
-    return pads_plain_pair(plain, 0, 59, &plain->second) && *plain->at != '.';
+    if (!pads_plain_pair(plain, 0, 59, &plain->second) || plain->has_fraction)
+        return false;
+    if (PADS_LIKELY(*plain->at != '.'))
+        return true;
+    int32_t unit = PADS_NANOSECONDS_A_SECOND;
+    for (plain->at++; unit > 1 && pads_plain_is_digit(*plain->at); plain->at++)
+        plain->nanoseconds += (*plain->at - '0') * (unit /= 10);
+    plain->has_fraction = true;
+    return unit < PADS_NANOSECONDS_A_SECOND && !pads_plain_is_digit(*plain->at);
+}
+
+/* A day of one digit or two, after a space. */
+PADS_INLINE bool pads_plain_short_day(pads_plain_time *plain) {
+    const char *at = plain->at;
+    bool has_two = pads_plain_is_digit(at[1]);
+    plain->day = (unsigned char)(at[0] - '0') * (has_two ? 10U : 1U) + (has_two ? (unsigned)(at[1] - '0') : 0);
+    plain->at += 1 + has_two;
+    return at > plain->begin && at[-1] == ' ' && plain->day - 1 < 31 && pads_plain_is_digit(at[0]);
 }
 
 /* The sum of a name's last two letters, modulo 32, differs from month to month. */
@@ -75,6 +95,8 @@ PADS_INLINE bool pads_plain_directive(pads_plain_time *plain, char letter) {
         return pads_plain_month_name(plain);
     case 'd':
         return pads_plain_pair(plain, 1, 31, &plain->day);
+    case 'e':
+        return pads_plain_short_day(plain);
     case 'H':
         return pads_plain_pair(plain, 0, 23, &plain->hour);
     case 'M':
@@ -96,14 +118,16 @@ PADS_INLINE bool pads_plain_directive(pads_plain_time *plain, char letter) {
 
 /* Takes one byte of the format. */
 PADS_INLINE bool pads_plain_time_step(pads_plain_time *plain, char byte) {
-    if (plain->at - plain->begin > PADS_PLAIN_REACH - (int)sizeof "2031-02-28")
+    if (plain->at - plain->begin > PADS_PLAIN_REACH - (int)sizeof "18:40:00.123456789")
         return false;
     bool is_letter = plain->in_directive;
     plain->in_directive = !is_letter && byte == '%';
     if (is_letter)
         return pads_plain_directive(plain, byte);
-    if (byte <= ' ')
-        return byte == ' ' && pads_plain_byte(plain, ' ') && *plain->at != ' ';
+    if (byte < ' ' || (byte == '.' && plain->has_fraction) || (byte == ' ' && !pads_plain_byte(plain, ' ')))
+        return false;
+    if (byte == ' ')
+        return PADS_LIKELY(*plain->at != ' ') || *++plain->at != ' ';
     return byte == '%' || pads_plain_byte(plain, byte);
 }
 
@@ -115,7 +139,7 @@ PADS_INLINE const char *pads_plain_time_end(const pads_plain_time *plain, pads_t
         return NULL;
     unsigned seconds = plain->hour * 3600 + plain->minute * 60 + plain->second;
     time->seconds = pads_days_since_1970(date) * PADS_SECONDS_A_DAY + seconds - plain->offset;
-    time->nanoseconds = 0;
+    time->nanoseconds = plain->nanoseconds;
     time->offset = plain->offset;
     return plain->at;
 }
