@@ -18,6 +18,7 @@ pkginclude_HEADERS = \
   libpads/include/pads/parse.h \
   libpads/include/pads/path.h \
   libpads/include/pads/print.h \
+  libpads/include/pads/generate.h \
   libpads/include/pads/reader.h \
   libpads/include/pads/text.h \
   libpads/include/pads/tool.h \
@@ -39,12 +40,14 @@ runtime_HEADERS = \
   libpads/include/pads/runtime/grammar.h \
   libpads/include/pads/runtime/input.h \
   libpads/include/pads/runtime/plain_time.h \
-  libpads/include/pads/runtime/regex.h
+  libpads/include/pads/runtime/regex.h \
+  libpads/include/pads/runtime/relation.h
 
 include libpads/install.mk
 include libpads/base/local.mk
 include libpads/core/local.mk
 include libpads/eval/local.mk
+include libpads/generate/local.mk
 include libpads/parse/local.mk
 include libpads/path/local.mk
 include libpads/print/local.mk

@@ -15,6 +15,8 @@ include tools/csv/local.mk
 include tools/debug/local.mk
 include tools/driver/local.mk
 include tools/output/local.mk
+include tools/emit/local.mk
+include tools/gen/local.mk
 include tools/json/local.mk
 include tools/print/local.mk
 include tools/query/local.mk

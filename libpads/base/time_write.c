@@ -150,6 +150,21 @@ static bool reads_back(const pads_output *out, size_t start, pads_read_function 
            found.nanoseconds == time.nanoseconds;
 }
 
+static void put_time(pads_buffer *out, pads_string format, shown_time shown) {
+    split_fields(&shown);
+    pads_time_step step;
+    for (pads_time_steps steps = pads_time_steps_of(format); pads_next_time_step(&steps, &step);) {
+        put_step(out, step, &shown);
+        if (step.kind == PADS_STEP_EPOCH || (step.kind == PADS_STEP_NUMBER && step.letter == 'S'))
+            put_optional_fraction(out, &steps, &shown);
+    }
+}
+
+void pads_spell_time(pads_buffer *out, pads_string format, int64_t seconds) {
+    if (!pads_time_format_problem(format))
+        put_time(out, format, (shown_time){.time.seconds = seconds});
+}
+
 /* Writes the time at `offset` from UTC, unless it would then not read back. */
 static bool try_offset(pads_output *out, pads_read_function *read, const pads_arg *args, shown_time shown,
                        int32_t offset) {
@@ -157,13 +172,7 @@ static bool try_offset(pads_output *out, pads_read_function *read, const pads_ar
         return false;
     size_t start = out->bytes->length;
     shown.time.offset = offset;
-    split_fields(&shown);
-    pads_time_step step;
-    for (pads_time_steps steps = pads_time_steps_of(args[0].text); pads_next_time_step(&steps, &step);) {
-        put_step(out->bytes, step, &shown);
-        if (step.kind == PADS_STEP_EPOCH || (step.kind == PADS_STEP_NUMBER && step.letter == 'S'))
-            put_optional_fraction(out->bytes, &steps, &shown);
-    }
+    put_time(out->bytes, args[0].text, shown);
     return out->bytes->failed || reads_back(out, start, read, args, shown.time) ||
            pads_refuse_from(out, start, CANNOT_HOLD);
 }

@@ -31,6 +31,9 @@ void pads_remove(pads_buffer *bytes, size_t index, size_t count);
 
 void pads_put_literal(pads_output *out, pads_string text);
 
+/* Appends as much of an instant as the format shows. */
+void pads_spell_time(pads_buffer *out, pads_string format, int64_t seconds);
+
 /* Appends the string `value` as it is, if `read` would take just that when the literal `next` follows it. */
 bool pads_write_verbatim(pads_output *out, pads_read_function *read, const pads_arg *args, const void *value,
                          pads_string next, const char *refusal);

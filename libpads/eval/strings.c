@@ -149,8 +149,8 @@ bool pads_eval_uppercase(pads_input *in, pads_string text, pads_string *result) 
 }
 
 bool pads_eval_starts_with(pads_input *in, pads_string prefix, pads_string text, bool *result) {
-    (void)in;
-    *result = text.length >= prefix.length && pads_string_equal(prefix, (pads_string){text.data, prefix.length});
+    text.length = text.length < prefix.length ? text.length : prefix.length;
+    *result = pads_relate_strings(in, text, PADS_SAME, prefix);
     return true;
 }
 
@@ -160,9 +160,12 @@ bool pads_eval_ends_with(pads_input *in, pads_string suffix, pads_string text, b
     return pads_eval_starts_with(in, suffix, text, result);
 }
 
+/* A part that is absent is compared with the middle of the text, so that the log shows a place for it. */
 bool pads_eval_contains(pads_input *in, pads_string part, pads_string text, bool *result) {
-    (void)in;
     text = anchored(text);
-    *result = find(part, text.data, text.data + text.length) != NULL;
-    return true;
+    const char *end = text.data + text.length;
+    const char *place = find(part, text.data, end);
+    if (!place)
+        place = text.data + (text.length > part.length ? (text.length - part.length) / 2 : 0);
+    return pads_eval_starts_with(in, part, pads_string_between(place, end), result);
 }

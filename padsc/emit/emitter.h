@@ -22,6 +22,7 @@ typedef struct {
     /* The function being written. */
     Writer *out;
     Names locals;
+    bool in_table; /* it is an expression of the grammar, not a part of the optimistic parser */
 } Emitter;
 
 const char *text_of(const Emitter *emitter, const char *format, ...) PADS_PRINTF(2, 3);

@@ -89,9 +89,22 @@ static const char *emit_logic(Emitter *emitter, const Expr *expr) {
     return holds;
 }
 
+static const char *emit_relation(Emitter *emitter, Operator op, pads_kind kind, const char *left, const char *right) {
+    static const char *const relations[] = {
+        [OP_EQUAL] = "SAME",         [OP_UNEQUAL] = "OTHER_THAN", [OP_LESS] = "BELOW",
+        [OP_LESS_EQUAL] = "AT_MOST", [OP_GREATER] = "ABOVE",      [OP_GREATER_EQUAL] = "AT_LEAST"};
+    const char *operands = kind == PADS_FLOAT                          ? "floats"
+                           : kind == PADS_DECIMAL                      ? "decimals"
+                           : kind == PADS_STRING || kind == PADS_BYTES ? "strings"
+                                                                       : "ints";
+    return text_of(emitter, "pads_relate_%s(in, %s, PADS_%s, %s)", operands, left, relations[op], right);
+}
+
 const char *emit_comparison(Emitter *emitter, Operator op, Shape *shape, const char *left, const char *right) {
     const char *symbol = op == OP_EQUAL ? "==" : op == OP_UNEQUAL ? "!=" : operator_spelling(op);
     pads_kind kind = shape_target(shape)->kind;
+    if (emitter->in_table && kind <= PADS_TIMESTAMP)
+        return emit_relation(emitter, op, kind, left, right);
     if (kind <= PADS_FLOAT || kind == PADS_TIMESTAMP)
         return text_of(emitter, "(%s %s %s)", left, symbol, right);
     if ((kind == PADS_STRING || kind == PADS_BYTES) && op <= OP_UNEQUAL)

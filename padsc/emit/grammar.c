@@ -28,6 +28,13 @@ static const char *array_of(const Emitter *emitter, const char *type, Strings el
     return elements.count ? text_of(emitter, "(%s[]){%s}", type, joined(emitter->pool, elements, ", ")) : "NULL";
 }
 
+static const char *truth(bool value) { return value ? "true" : "false"; }
+
+static bool is_integer(const Expr *expr) {
+    pads_kind kind = shape_target(expr->shape)->kind;
+    return kind == PADS_INT || kind == PADS_UINT;
+}
+
 /* Defines a pads_expression, and returns its address. */
 static const char *emit_expression(Emitter *emitter, const Node *node, Expr *expr, bool as_argument) {
     const char *evaluate = global_name(emitter, "Evaluate_%s", node->owner->label);
@@ -37,17 +44,19 @@ static const char *emit_expression(Emitter *emitter, const Node *node, Expr *exp
     Variables variables = node_free_variables(emitter->pool, &(Node){.expression = expr});
     EACH (variable, variables)
         bind_slot(emitter, *variable);
+    emitter->in_table = true;
     const char *value =
         as_argument ? text_of(emitter, "(pads_arg)%s", emit_argument(emitter, expr)) : emit_value(emitter, expr);
+    emitter->in_table = false;
     line(emitter->out, "*(%s *)result = %s;", type, value);
     end_function(emitter, &function, &emitter->grammar,
                  text_of(emitter, "PADS_COLD bool %s(pads_input *in, const pads_slot *slots, void *result)", evaluate));
     Strings uses = {0};
     collect_uses(emitter, expr, variables, &uses);
     const char *name = global_name(emitter, "Expression_%s", node->owner->label);
-    line(&emitter->grammar, "static const pads_expression %s = {\n    %s, sizeof(%s), %s, %zu,\n    %s};\n", name,
+    line(&emitter->grammar, "static const pads_expression %s = {\n    %s, sizeof(%s), %s, %zu,\n    %s, %s};\n", name,
          evaluate, type, c_string(emitter->pool, pads_string_of(span_text(emitter->pool, expr->span))), uses.count,
-         array_of(emitter, "const pads_use", uses));
+         array_of(emitter, "const pads_use", uses), truth(as_argument && is_integer(expr)));
     return text_of(emitter, "&%s", name);
 }
 
@@ -171,8 +180,6 @@ static const char *delimiters(const Emitter *emitter) {
             pads_buffer_put_byte(&bytes, (char)byte);
     return c_string(emitter->pool, pads_buffer_string(&bytes));
 }
-
-static const char *truth(bool value) { return value ? "true" : "false"; }
 
 static void emit_records(Emitter *emitter, const char *root) {
     static const char *const framings[] = {"FREELY", "BY_LINES", "BY_QUOTED_LINES", "BY_SIZE"};

@@ -37,13 +37,13 @@ static size_t build_repeat(Builder *builder, const RegexNode *node, size_t next)
 static size_t build(Builder *builder, const RegexNode *node, size_t next) {
     if (++builder->steps > MOST_STEPS)
         return next;
-    if (node->kind == REGEX_SET)
+    if (node->kind == PADS_REGEX_SET)
         return add_state(builder, (RegexState){.set = &node->set, .next = next});
-    if (node->kind == REGEX_REPEAT)
+    if (node->kind == PADS_REGEX_REPEAT)
         return build_repeat(builder, node, next);
     size_t first = next;
     for (size_t i = node->parts.count; i-- > 0;) {
-        if (node->kind == REGEX_SEQUENCE || i + 1 == node->parts.count)
+        if (node->kind == PADS_REGEX_SEQUENCE || i + 1 == node->parts.count)
             first = build(builder, node->parts.items[i], first);
         else
             first =

@@ -31,20 +31,20 @@ static void put_group(pads_buffer *out, const RegexNode *node) {
     pads_buffer_printf(out, node->parts.count ? "(" : "(\"\"");
     EACH (part, node->parts) {
         if (part != node->parts.items)
-            pads_buffer_put_byte(out, node->kind == REGEX_CHOICE ? '|' : ' ');
+            pads_buffer_put_byte(out, node->kind == PADS_REGEX_CHOICE ? '|' : ' ');
         put_node(out, *part);
     }
     pads_buffer_put_byte(out, ')');
 }
 
 static void put_node(pads_buffer *out, const RegexNode *node) {
-    if (node->kind == REGEX_SET)
+    if (node->kind == PADS_REGEX_SET)
         put_set(out, node->set);
     else
         put_group(out, node);
-    if (node->kind == REGEX_REPEAT && node->most == UNBOUNDED)
+    if (node->kind == PADS_REGEX_REPEAT && node->most == UNBOUNDED)
         pads_buffer_printf(out, "{%d,}", node->least);
-    else if (node->kind == REGEX_REPEAT)
+    else if (node->kind == PADS_REGEX_REPEAT)
         pads_buffer_printf(out, "{%d,%d}", node->least, node->most);
 }
 
@@ -63,6 +63,23 @@ static void put_matcher(pads_buffer *out, NamedRegex named) {
                        regex_matches_empty(named.regex) ? "" : "\"\" { return NULL; }\n");
 }
 
+static size_t count_nodes(const RegexNode *node) {
+    size_t count = 1 + node->set.count;
+    EACH (part, node->parts)
+        count += count_nodes(*part);
+    return count;
+}
+
+static void put_tree(pads_buffer *out, const RegexNode *node, int depth) {
+    static const char *const kinds[] = {"SET", "SEQUENCE", "CHOICE", "REPEAT"};
+    pads_buffer_printf(out, "\n%*s{PADS_REGEX_%s, %zu, %d, %d},", 4 * depth, "", kinds[node->kind], count_nodes(node),
+                       node->least, node->most);
+    EACH (range, node->set)
+        pads_buffer_printf(out, " {PADS_REGEX_RANGE, 1, %#x, %#x},", range->first, range->last);
+    EACH (part, node->parts)
+        put_tree(out, *part, depth + 1);
+}
+
 static void put_descriptor(Pool *pool, pads_buffer *out, NamedRegex named) {
     pads_buffer_printf(out, "\nstatic const pads_regex %s = {\n    %s,\n    %s_match,\n    {", named.name,
                        c_string_literal(pool, named.regex->source), named.name);
@@ -73,7 +90,9 @@ static void put_descriptor(Pool *pool, pads_buffer *out, NamedRegex named) {
                 bits |= 1U << bit;
         pads_buffer_printf(out, "%s0x%02X", byte == 0 ? "" : byte == 0x80 ? ",\n     " : ", ", bits);
     }
-    pads_buffer_printf(out, "},\n};\n");
+    pads_buffer_printf(out, "},\n    (const pads_regex_node[]){");
+    put_tree(out, named.regex->tree, 2);
+    pads_buffer_printf(out, "\n    },\n};\n");
 }
 
 static const char *run_re2c(Pool *pool, pads_string input, const char **problem) {

@@ -217,7 +217,7 @@ static RegexNode *new_node(const Parser *parser, RegexNode node) {
 }
 
 static RegexNode *set_node(const Parser *parser, UnitSet set) {
-    return new_node(parser, (RegexNode){.kind = REGEX_SET, .set = set});
+    return new_node(parser, (RegexNode){.kind = PADS_REGEX_SET, .set = set});
 }
 
 static RegexNode *pair_node(const Parser *parser, RegexNode pair, const RegexNode *first, const RegexNode *second) {
@@ -233,8 +233,8 @@ static const RegexNode *one_of(const Parser *parser, UnitSet set) {
     PUSH(parser->pool, set, {PADS_UNIT_CR_ENDING_LINE, PADS_UNIT_CR_ENDING_LINE});
     const RegexNode *cr = set_node(parser, unit_set(parser->pool, PADS_UNIT_CR_OF_CRLF, PADS_UNIT_CR_OF_CRLF));
     const RegexNode *lf = set_node(parser, unit_set(parser->pool, '\n', '\n'));
-    const RegexNode *crlf = pair_node(parser, (RegexNode){.kind = REGEX_SEQUENCE}, cr, lf);
-    return pair_node(parser, (RegexNode){.kind = REGEX_CHOICE}, set_node(parser, set), crlf);
+    const RegexNode *crlf = pair_node(parser, (RegexNode){.kind = PADS_REGEX_SEQUENCE}, cr, lf);
+    return pair_node(parser, (RegexNode){.kind = PADS_REGEX_CHOICE}, set_node(parser, set), crlf);
 }
 
 static UnitSet read_set(Parser *parser) {
@@ -296,7 +296,7 @@ static int read_count(Parser *parser, int if_absent) {
 
 static RegexNode read_repeat(Parser *parser) {
     char sign = *parser->at++;
-    RegexNode repeat = {.kind = REGEX_REPEAT, .least = sign == '+', .most = sign == '?' ? 1 : UNBOUNDED};
+    RegexNode repeat = {.kind = PADS_REGEX_REPEAT, .least = sign == '+', .most = sign == '?' ? 1 : UNBOUNDED};
     if (sign != '{')
         return repeat;
     repeat.least = read_count(parser, 0);
@@ -321,14 +321,14 @@ static const RegexNode *read_piece(Parser *parser) {
 }
 
 static const RegexNode *read_sequence(Parser *parser) {
-    RegexNode sequence = {.kind = REGEX_SEQUENCE};
+    RegexNode sequence = {.kind = PADS_REGEX_SEQUENCE};
     while (parser->at < parser->end && *parser->at != '|' && *parser->at != ')')
         PUSH(parser->pool, sequence.parts, read_piece(parser));
     return sequence.parts.count == 1 ? sequence.parts.items[0] : new_node(parser, sequence);
 }
 
 static const RegexNode *read_choice(Parser *parser) {
-    RegexNode choice = {.kind = REGEX_CHOICE};
+    RegexNode choice = {.kind = PADS_REGEX_CHOICE};
     do
         PUSH(parser->pool, choice.parts, read_sequence(parser));
     while (take(parser, "|"));

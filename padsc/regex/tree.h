@@ -21,7 +21,7 @@ UnitSet units_without(Pool *pool, UnitSet set, UnitSet removed);
 
 typedef struct RegexNode RegexNode;
 struct RegexNode {
-    enum { REGEX_SET, REGEX_SEQUENCE, REGEX_CHOICE, REGEX_REPEAT } kind;
+    pads_regex_kind kind;
     UnitSet set;
     VECTOR(const RegexNode *) parts; /* a repeat has one */
     int least, most;

@@ -6,12 +6,28 @@
 
 PADS_BEGIN_API
 
+typedef enum pads_regex_kind {
+    PADS_REGEX_SET, /* of its parts, which are ranges */
+    PADS_REGEX_SEQUENCE,
+    PADS_REGEX_CHOICE,
+    PADS_REGEX_REPEAT, /* its one part, from `least` to `most` times; a negative `most` is no bound */
+    PADS_REGEX_RANGE,  /* the units from `least` to `most` */
+} pads_regex_kind;
+
+/* A node of a regex's tree. Its parts follow it in the same array. */
+typedef struct pads_regex_node {
+    pads_regex_kind kind;
+    uint32_t size; /* how many nodes it and its parts are */
+    int32_t least, most;
+} pads_regex_node;
+
 /* A regex, as padsc compiles it. */
 typedef struct pads_regex {
     const char *source; /* with its slashes */
     /* The end of the longest match at `at`, or NULL. With `in_line` the input seems to end where the line does. */
     const char *(*match)(pads_input *in, const char *at, bool in_line);
     uint8_t first[32]; /* the bytes that can start a match, a bit each; all of them if a match can be empty */
+    const pads_regex_node *tree;
 } pads_regex;
 
 /* An argument of a base type. Booleans and words are numbers; characters are text. */

@@ -2,7 +2,7 @@
 #ifndef PADS_RUNTIME_EVAL_H
 #define PADS_RUNTIME_EVAL_H
 
-#include <pads/runtime/input.h>
+#include <pads/runtime/relation.h>
 #include <pads/type.h>
 
 PADS_BEGIN_API

@@ -27,6 +27,7 @@ typedef struct pads_expression {
     const char *source;
     size_t use_count;
     const pads_use *uses;
+    bool is_count; /* it gives a pads_arg that is a width, a size or a number of elements */
 } pads_expression;
 
 /* What a rule does, with the members that it reads. `inner` is the type of its first item. */

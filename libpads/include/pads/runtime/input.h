@@ -44,6 +44,8 @@ typedef struct pads_input {
     size_t depth, max_depth;
     size_t steps, max_work;
     uintptr_t stack_floor;
+
+    pads_buffer *comparisons; /* unless NULL, the log of relation.h */
 } pads_input;
 
 /* Notes that the answer depends on what follows `end`. */

@@ -1,0 +1,3 @@
+TOOL_NAMES += gen
+tools_libpadstools_a_SOURCES += \
+  tools/gen/gen.c
