@@ -19,6 +19,7 @@ INHERITED_FLAGS = $(filter -fsanitize=% -fno-sanitize% --coverage -fprofile-% -f
 include libpads/local.mk
 include padsc/local.mk
 include tools/local.mk
+include doc/local.mk
 include samples/local.mk
 include tests/local.mk
 

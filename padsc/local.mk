@@ -28,3 +28,4 @@ include padsc/regex/local.mk
 include padsc/std/local.mk
 include padsc/support/local.mk
 include padsc/syntax/local.mk
+include padsc/vim/local.mk

@@ -15,11 +15,11 @@ static const char help[] = "Usage: padsc [OPTION]... NAME.pads [FILE.c]...\n"
                            "      --check             only report mistakes\n"
                            "      --root TYPE         parse the input as TYPE instead of Source\n"
                            "      --tool FILE.c       link one more tool, NAME-FILE\n"
-                           "      --dump PASS         print the description after a pass: syntax or core\n"
+                           "      --dump syntax|core  print the description after that pass\n"
                            "      --copybook FILE     print the description for a COBOL copybook\n"
-                           "      --record-format F   of its data: fixed (default), rdw, rdw-data or rdw-data-le\n"
-                           "      --charset C         ebcdic (default) or ascii\n"
-                           "      --floats F          ibm (default) or ieee\n"
+                           "      --record-format fixed|rdw|rdw-data|rdw-data-le  of its data (fixed)\n"
+                           "      --charset ebcdic|ascii  of its text (ebcdic)\n"
+                           "      --floats ibm|ieee   of its COMP-1 and COMP-2 (ibm)\n"
                            "      --help              print this help\n"
                            "      --version           print the version\n"
                            "\n"
@@ -27,7 +27,8 @@ static const char help[] = "Usage: padsc [OPTION]... NAME.pads [FILE.c]...\n"
                            "  CC, CFLAGS              the C compiler and its flags\n"
                            "\n"
                            "Exit status:\n"
-                           "  0 if all is well, 1 if the description has mistakes, 2 if the job could not be done.\n";
+                           "  0 if all is well, 1 if the description has mistakes, 2 if the job could not be done.\n"
+                           "Manual: man padsc\n";
 
 enum { CHECK = 256, ROOT, TOOL, DUMP, COPYBOOK, RECORD_FORMAT, CHARSET, FLOATS, HELP, VERSION_FLAG };
 

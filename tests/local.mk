@@ -12,10 +12,11 @@ include tests/unit/regex/local.mk
 include tests/unit/source/local.mk
 
 # Pages run by tests/transcript.py. They find padsc and the samples' tools on PATH, libpads through pkg-config,
-# the C compiler at $CC and this tree at $SOURCE.
+# the C compiler at $CC, this tree at $SOURCE and the build's at $BUILD.
 TEST_EXTENSIONS = .md
 MD_LOG_COMPILER = $(PYTHON) $(srcdir)/tests/transcript.py
-AM_TESTS_ENVIRONMENT = export SOURCE='$(abs_srcdir)' PATH='$(abs_builddir)/bin:$(abs_builddir)/samples/bin':"$$PATH" \
+AM_TESTS_ENVIRONMENT = export SOURCE='$(abs_srcdir)' BUILD='$(abs_builddir)' \
+  PATH='$(abs_builddir)/bin:$(abs_builddir)/samples/bin':"$$PATH" \
   PKG_CONFIG_PATH='$(abs_builddir)/padsc/uninstalled/lib/pkgconfig' \
   $(TEST_COMPILER);
 PAGES =

@@ -11,13 +11,13 @@ tools_libpadstools_a_SOURCES =
 
 include tools/accum/local.mk
 include tools/check/local.mk
+include tools/completion/local.mk
 include tools/csv/local.mk
 include tools/debug/local.mk
 include tools/driver/local.mk
-include tools/output/local.mk
-include tools/emit/local.mk
 include tools/gen/local.mk
 include tools/json/local.mk
+include tools/output/local.mk
 include tools/print/local.mk
 include tools/query/local.mk
 include tools/xml/local.mk

@@ -72,11 +72,18 @@ static bool is_preferred(const Repair *repair, const pads_knob *knob) {
 static bool is_compared(const Repair *repair, const pads_knob *knob) { return side_of(repair, knob) != NEITHER; }
 static bool is_on_side(const Repair *repair, const pads_knob *knob) { return side_of(repair, knob) == repair->side; }
 
+/* Content grows much only once shrinking the field that gives its size has long been tried. */
+static pads_real most_growth(const Repair *repair) {
+    const pads_rule *rule = repair->site->rule;
+    bool has_size_field = rule->kind == PADS_RULE_SIZED && rule->arguments && repair->site->readings->source_count > 0;
+    return repair->tries < (has_size_field ? 8 * EARLY_TRIES : EARLY_TRIES) ? SMALL_GROWTH : MOST_GROWTH;
+}
+
 static bool suits_clue(const Repair *repair, const pads_knob *knob) {
     if (repair->clue->is_text)
         return knob->aspect == PADS_ASPECT_TEXT;
     if (is_size(knob))
-        return magnitude(gap_of(repair->clue)) <= (repair->tries < EARLY_TRIES ? SMALL_GROWTH : MOST_GROWTH);
+        return magnitude(gap_of(repair->clue)) <= most_growth(repair);
     return knob->aspect == PADS_ASPECT_BYTE ? is_compared(repair, knob) : knob->aspect >= PADS_ASPECT_NUMBER;
 }
 
@@ -228,7 +235,7 @@ static const pads_knob *correct_last_move(const Repair *repair) {
         return move.is_guess ? knob : NULL;
     }
     pads_real slope = (gap_of(clue) - move.gap) / (knob->value - move.knob.value);
-    if (!(magnitude(slope) > 0) || (is_size(knob) && magnitude(gap_of(clue) / slope) > MOST_GROWTH))
+    if (!(magnitude(slope) > 0) || (is_size(knob) && magnitude(gap_of(clue) / slope) > most_growth(repair)))
         return NULL;
     move.knob = *knob;
     move.gap = gap_of(clue);

@@ -41,3 +41,12 @@ PAGES += \
   tests/cases/print/corpus.md \
   tests/cases/print/samples.md
 EXTRA_DIST += tests/cases/print/api.c tests/cases/print/lossless.py tests/cases/print/round-trips.sh
+
+PAGES += \
+  doc/gen.md \
+  doc/shell-and-editor.md \
+  tests/cases/companions.md \
+  tests/cases/gen/constructs.md \
+  tests/cases/gen/roots.md \
+  tests/cases/gen/samples.md
+EXTRA_DIST += tests/cases/gen/chosen.c

@@ -13,6 +13,10 @@ descriptions=$(cd source/padsc && find . -path "./std/*.pads" -printf "%P\n")
 rm -rf source
 LC_ALL=C ls "$prefix/lib"
 export PATH="$prefix/bin:$PATH" PKG_CONFIG_PATH="$prefix/lib/pkgconfig"
+for file in man/man1/{padsc,pads-accum}.1 doc/pads/tools.md bash-completion/completions/padsc.bash \
+    vim/vimfiles/{ftdetect,syntax}/pads.vim; do
+    [ -s "$prefix/share/$file" ] || echo "$file is not installed"
+done
 
 mkdir work
 cd work

@@ -12,7 +12,7 @@ enum { MOST_THREADS = 1024, MOST_DEPTH = 10000000, HELP_COLUMN = 26, FIRST_LONG_
 static const pads_flag common_flags[] = {
     {"output", "FILE", "write there; the file appears whole or not at all"},
     {"threads", "N", "how many threads to use (all cores)"},
-    {"on-error", "ACTION", "keep, skip or stop at a bad record (keep)"},
+    {"on-error", "keep|skip|stop", "what to do with a bad record (keep)"},
     {"rejects", "FILE", "write the bad records there, as they were"},
     {"encoding", "NAME", "the input's encoding, as `iconv -l` lists them"},
     {"skip", "N", "pass over N title lines"},
@@ -21,7 +21,7 @@ static const pads_flag common_flags[] = {
     {"max-record", "SIZE", "the longest record (64M)"},
     {"max-quoted", "SIZE", "the longest quoted value that crosses lines (1M)"},
     {"max-depth", "N", "the deepest nesting (10000)"},
-    {"max-work", "N", "the most parsing steps for each byte of a record (1000)"},
+    {"max-work", "N", "the most parsing steps for each byte of a record (100)"},
     {"help", NULL, "show this and exit"},
     {"version", NULL, "show the version and exit"},
     {NULL, NULL, NULL},
@@ -59,6 +59,8 @@ static void show_help(const pads_driver *driver) {
     show_flags(common_flags, sizeof letters / sizeof *letters);
     puts("\nA SIZE is in bytes, or ends in K, M or G.\n"
          "Exit status: 0 if all is good, 1 if the data has errors, 2 if the job could not be done.");
+    if (driver->is_built_in)
+        printf("Manual: man pads-%s\n", tool->name);
 }
 
 static struct option *make_table(const pads_flag *own) {

@@ -71,6 +71,7 @@ typedef struct {
 typedef struct pads_driver {
     const pads_description *description;
     pads_tool tool;
+    bool is_built_in;
     const char *program;
     request request;
     pads_worker model; /* from which each thread's worker is copied */

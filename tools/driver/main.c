@@ -120,7 +120,8 @@ static int conclude(pads_driver *driver) {
 int pads_tool_main(const pads_description *description, const pads_tool *const *extra, int argc, char **argv) {
     const char *path = argc > 0 ? argv[0] : "", *slash = strrchr(path, '/');
     pads_driver driver = {.description = description, .program = slash ? slash + 1 : path};
-    const pads_tool *tool = find_tool(driver.program, built_in_tools, find_tool(driver.program, extra, NULL));
+    const pads_tool *outside = find_tool(driver.program, extra, NULL);
+    const pads_tool *tool = find_tool(driver.program, built_in_tools, outside);
     if (!tool) {
         fprintf(stderr, "%s: the name of this program must end in that of a tool:", driver.program);
         list_tools(built_in_tools);
@@ -129,6 +130,7 @@ int pads_tool_main(const pads_description *description, const pads_tool *const *
         return STATUS_FAILED;
     }
     driver.tool = *tool;
+    driver.is_built_in = tool != outside;
     pthread_mutex_init(&driver.lock, NULL);
     driver.model = (pads_worker){
         .description = description, .options = &driver.request.options, .driver = &driver, .totals = &driver.totals};

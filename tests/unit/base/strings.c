@@ -10,7 +10,7 @@ static const char *match_digits(pads_input *in, const char *at, bool in_line) {
     return end > at ? end : NULL;
 }
 
-static const pads_regex digits = {"/[0-9]+/", match_digits, {['0' / 8] = 0xFF, ['8' / 8] = 0x03}};
+static const pads_regex digits = {"/[0-9]+/", match_digits, {['0' / 8] = 0xFF, ['8' / 8] = 0x03}, NULL};
 
 #define DIGITS                                                                                                         \
     { .regex = &digits }
