@@ -12,7 +12,7 @@ const char *pads_read_character(pads_input *in, const char *at, const pads_arg *
     if (in->binary ? !pads_at_end(in, at) : !pads_at_line_end(in, at))
         return pads_next_char(in, at, value);
     pads_reject(in, at, "expected a character, found {found}");
-    in->truncated = at == in->end;
+    in->truncated = true;
     return NULL;
 }
 

@@ -156,7 +156,7 @@ static void parse_try(pads_careful *parser, void *value, pads_pd *pd) {
     if (found)
         pd->count = 1;
     else
-        pads_give_up(parser, value, pd, PADS_SYN, parser->failure.fault);
+        pads_pass_on_failure(parser, value, pd);
 }
 
 static void parse_scan(pads_careful *parser, void *value, pads_pd *pd) {
@@ -178,8 +178,7 @@ static void parse_both(pads_careful *parser, void *value, pads_pd *pd) {
         return;
     while (pd->count < pd->rule->item_count &&
            (!parser->trying || pd->count == 0 || pd->parts[pd->count - 1].code == PADS_GOOD)) {
-        parser->at = pd->begin;
-        parser->abandoned = false;
+        pads_resume_at(parser, pd->begin);
         pads_parse_item(parser, value, pd, pd->count);
         pads_spend(parser->in, parser->at, (size_t)(parser->at - pd->begin));
         longest = parser->at > longest ? parser->at : longest;
@@ -194,7 +193,7 @@ static void parse_computed(pads_careful *parser, void *value, pads_pd *pd) {
     compute(parser, pd->rule->expression, value, value, pd);
 }
 
-bool pads_careful_parse(pads_careful *parser, const pads_rule *rule, void *value, pads_pd *pd) {
+static void parse_construct(pads_careful *parser, const pads_rule *rule, void *value, pads_pd *pd) {
     static void (*const parsers[])(pads_careful *, void *, pads_pd *) = {
         [PADS_RULE_BASE] = parse_base,
         [PADS_RULE_CALL] = parse_call,
@@ -215,13 +214,26 @@ bool pads_careful_parse(pads_careful *parser, const pads_rule *rule, void *value
         [PADS_RULE_SCAN] = parse_scan,
         [PADS_RULE_COMPUTE] = parse_computed,
     };
+    bool was_undecided = parser->undecided;
+    parser->undecided = false;
+    parsers[rule->kind](parser, value, pd);
+    if (parser->undecided) {
+        pads_pd_begin(pd, rule, parser->at = pd->begin);
+        parser->undecided = false;
+        parser->abandoned = parser->in->binary;
+        pads_leave_missing(parser, rule, value, pd);
+    }
+    parser->undecided |= was_undecided;
+}
+
+bool pads_careful_parse(pads_careful *parser, const pads_rule *rule, void *value, pads_pd *pd) {
     pads_pd_begin(pd, rule, parser->at);
     if (PADS_UNLIKELY(parser->abandoned || parser->in->trouble)) {
         parser->abandoned = true;
         pd->rule = NULL;
         pads_leave_missing(parser, rule, value, pd);
     } else {
-        parsers[rule->kind](parser, value, pd);
+        parse_construct(parser, rule, value, pd);
     }
     return pd->code == PADS_GOOD && !parser->in->trouble;
 }

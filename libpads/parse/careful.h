@@ -29,6 +29,7 @@ typedef struct pads_careful {
     bool trace;
     bool trying;    /* the first error ends the parse, and is noted only in `failure` */
     bool abandoned; /* the place in the input is lost, so what follows is missing until something recovers */
+    bool undecided; /* a trial needed a value that did not parse, so the construct that made it is missing */
     pads_failure failure;
     pads_failure given_up;     /* the furthest of the last failed trials that made an option absent or ended a list */
     const pads_verdict *ahead; /* of the next datatype that recovery will meet */
@@ -66,6 +67,13 @@ void *pads_item_place(pads_careful *parser, const pads_rule *rule, const pads_it
 static inline void pads_bind(pads_careful *parser, const pads_item *item, const void *value, const pads_pd *pd) {
     if (item->slot != PADS_NO_SLOT)
         parser->slots[item->slot] = (pads_slot){value, pd};
+}
+
+/* Goes on from a byte at which the place in the input is certain again. */
+static inline void pads_resume_at(pads_careful *parser, const char *at) {
+    parser->at = at;
+    parser->abandoned = false;
+    parser->in->bit = 0;
 }
 
 typedef enum { PADS_EVALUATED, PADS_UNSOUND, PADS_UNDEFINED } pads_evaluation;
@@ -113,6 +121,8 @@ pads_fault pads_fault_at(const pads_careful *parser, const char *at, const char 
 void pads_blame(pads_careful *parser, pads_pd *pd, pads_code code, pads_fault fault);
 /* Ends `pd` at `at` with such an error, and without a value or parts. */
 void pads_give_up(pads_careful *parser, void *value, pads_pd *pd, pads_code code, pads_fault fault);
+/* The same after a trial has failed, with its `failure`. */
+void pads_pass_on_failure(pads_careful *parser, void *value, pads_pd *pd);
 /* Ends `pd` without a value or an error. */
 void pads_leave_missing(pads_careful *parser, const pads_rule *rule, void *value, pads_pd *pd);
 

@@ -117,14 +117,14 @@ static void fail_overlay(pads_careful *parser, void *value, pads_pd *pd, pads_fa
     const char *longest = NULL;
     for (size_t i = 0; i < pd->rule->item_count && !parser->trying; i++) {
         const pads_rule *view = pd->rule->items[i].rule->items->rule;
-        parser->at = pd->begin;
-        parser->abandoned = false;
+        pads_resume_at(parser, pd->begin);
         pads_careful_parse(parser, view, pads_input_allocate(parser->in, view->type->size), pd->parts);
         longest = !parser->abandoned && (!longest || parser->at > longest) ? parser->at : longest;
     }
     parser->abandoned = !longest;
     parser->at = longest ? longest : pd->begin;
-    pads_give_up(parser, value, pd, PADS_SYN, furthest.fault);
+    parser->failure = furthest;
+    pads_pass_on_failure(parser, value, pd);
 }
 
 void pads_parse_overlay(pads_careful *parser, void *value, pads_pd *pd) {

@@ -35,6 +35,8 @@ void pads_pd_settle(pads_pd *pd) {
     pd->errors = (own != PADS_GOOD) + (pads_rule_is_list(pd->rule) ? bad_parts > 0 : bad_parts);
     if (pads_type_is_scalar(pd->rule->type) && pd->broken)
         pd->has_value = false;
+    if (!pd->has_value && own != PADS_GOOD)
+        pd->errors = 1;
     if (!pd->has_value && pd->errors == 0)
         pd->code = PADS_MISSING;
     pd->broken |= !pd->has_value;

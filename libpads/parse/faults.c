@@ -44,6 +44,13 @@ static const char *shown_end(pads_input *in, pads_fault fault) {
     return end;
 }
 
+/* A surprise right after a quoted value that crossed a line suggests that its quote was never closed. */
+static void suspect_quote_before(pads_careful *parser, const char *surprise) {
+    pads_string quoted = parser->in->crossing;
+    if (!parser->trying && !parser->suspect && quoted.data && surprise == quoted.data + quoted.length)
+        parser->suspect = quoted.data;
+}
+
 void pads_blame(pads_careful *parser, pads_pd *pd, pads_code code, pads_fault fault) {
     pads_input *in = parser->in;
     pd->code = code;
@@ -53,11 +60,10 @@ void pads_blame(pads_careful *parser, pads_pd *pd, pads_code code, pads_fault fa
         parser->failure.reach = fault.at > parser->at ? fault.at : parser->at;
         return;
     }
-    if (code == PADS_SYN)
+    if (code == PADS_SYN) {
         fault.limit = shown_end(in, fault);
-    if (code == PADS_SYN && in->crossing.data && fault.at == in->crossing.data + in->crossing.length &&
-        !parser->suspect)
-        parser->suspect = in->crossing.data;
+        suspect_quote_before(parser, fault.at);
+    }
     pads_notes *notes = pads_pd_notes(parser, pd);
     if (notes) {
         notes->code = code;
@@ -74,16 +80,26 @@ static void drop_value(const pads_rule *rule, void *value, pads_pd *pd) {
 }
 
 void pads_give_up(pads_careful *parser, void *value, pads_pd *pd, pads_code code, pads_fault fault) {
+    if (code == PADS_SYN)
+        suspect_quote_before(parser, pd->begin);
     pads_blame(parser, pd, code, fault);
     drop_value(pd->rule, value, pd);
     pd->errors = 1;
     pd->end = parser->at;
 }
 
+void pads_pass_on_failure(pads_careful *parser, void *value, pads_pd *pd) {
+    if (parser->trying)
+        pd->code = PADS_NEST;
+    else
+        pads_give_up(parser, value, pd, PADS_SYN, parser->failure.fault);
+}
+
 void pads_leave_missing(pads_careful *parser, const pads_rule *rule, void *value, pads_pd *pd) {
     drop_value(rule, value, pd);
     pd->code = PADS_MISSING;
     pd->end = parser->at;
+    parser->undecided |= parser->trying;
     if (parser->trying)
         parser->failure = (pads_failure){
             pads_fault_at(parser, parser->at, "this depends on a field that did not parse"), NULL, parser->at, NULL};
@@ -112,7 +128,7 @@ static pads_pd *last_part(const pads_pd *pd) {
     if (kind == PADS_RULE_SIZED || kind == PADS_RULE_CELL || kind == PADS_RULE_BOTH || kind == PADS_RULE_OVERLAY)
         return NULL;
     pads_pd *part = &pd->parts[pd->count - 1];
-    while (part > pd->parts && (!part->rule || part->rule->kind == PADS_RULE_COMPUTE))
+    while (kind == PADS_RULE_SEQUENCE && part > pd->parts && (!part->rule || part->rule->kind == PADS_RULE_COMPUTE))
         part--;
     return part->end == pd->end && kind != PADS_RULE_TRY ? part : NULL;
 }
@@ -173,7 +189,7 @@ static bool has_fields(const pads_pd *pd) {
     if (kind != PADS_OPTION && kind != PADS_DATATYPE)
         return kind >= PADS_RECORD;
     const pads_pd *payload = pads_pd_part(pd, 0);
-    return payload && payload->rule && has_fields(payload);
+    return payload && payload->has_value && has_fields(payload);
 }
 
 static void charge_field(pads_careful *parser, pads_pd *pd, const char *end, pads_fault fault) {
@@ -183,7 +199,6 @@ static void charge_field(pads_careful *parser, pads_pd *pd, const char *end, pad
     pads_blame(parser, pd, PADS_SYN, fault);
     pd->has_value = has_fields(pd);
     pads_pd_settle(pd);
-    pd->errors = pd->has_value ? pd->errors : 1;
 }
 
 void pads_charge(pads_careful *parser, pads_pd *pd, const char *end, pads_fault fault) {
@@ -191,6 +206,7 @@ void pads_charge(pads_careful *parser, pads_pd *pd, const char *end, pads_fault 
         extend(parser, pd, end);
         return;
     }
+    suspect_quote_before(parser, pd->end);
     /* If something optional was tried here in vain, its failure says more than "unexpected text" does. */
     if (parser->given_up.start == pd->end && parser->given_up.fault.message)
         fault = parser->given_up.fault;

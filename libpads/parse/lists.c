@@ -44,8 +44,9 @@ static bool resume(List *list, pads_fault fault) {
         pads_charge(parser, last_pd(list), found, fault);
     else if (!found && (parser->trying || !pads_is_adrift(last_pd(list))))
         pads_blame(parser, list->pd, PADS_SYN, fault);
+    if (found)
+        pads_resume_at(parser, found);
     parser->abandoned = !found;
-    parser->at = found ? found : parser->at;
     return found != NULL;
 }
 
@@ -140,7 +141,7 @@ static bool was_empty_round(const List *list, const char *start) {
 }
 
 static void parse_open_ended(List *list) {
-    while (!is_over(list)) {
+    while (!is_over(list) && !list->parser->undecided) {
         const char *start = list->parser->at;
         if (!(list->rule->terminator ? take_separator(list) && add_element(list) : try_element(list)))
             return;
@@ -172,10 +173,12 @@ static void parse_until(List *list) {
         const char *start = parser->at;
         if (!take_separator(list) || !add_element(list))
             return;
-        if (pads_evaluate(parser, list->rule->expression, &is_last) == PADS_UNDEFINED) {
+        pads_evaluation evaluation = pads_evaluate(parser, list->rule->expression, &is_last);
+        parser->undecided |= evaluation == PADS_UNSOUND && !last_pd(list)->broken;
+        if (evaluation == PADS_UNDEFINED)
             pads_blame(parser, list->pd, PADS_SEM, parser->in->fault);
+        if (evaluation == PADS_UNDEFINED || parser->undecided)
             return;
-        }
         if (!is_last && parser->at == start && (list->pd->count > 1 || !list->rule->separator)) {
             pads_blame(parser, list->pd, PADS_SYN,
                        pads_fault_at(parser, start, "expected the list's last element, found {found}"));

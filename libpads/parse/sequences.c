@@ -36,8 +36,11 @@ static void seek_literal(pads_careful *parser, pads_pd *pd, uint32_t index) {
 
 /* A literal that is computed from a failed field is missing, like any other value. */
 static bool is_misplaced(pads_careful *parser, const pads_rule *literal, pads_pd *part) {
-    return !pads_careful_try(parser, literal, &parser->unit, part) && !parser->in->trouble &&
-           part->code != PADS_MISSING;
+    bool is_in_place = pads_careful_try(parser, literal, &parser->unit, part);
+    bool is_missing = parser->undecided;
+    parser->undecided = false;
+    parser->abandoned |= is_missing && parser->in->binary;
+    return !is_in_place && !is_missing && !parser->in->trouble;
 }
 
 void pads_parse_item(pads_careful *parser, void *value, pads_pd *pd, uint32_t index) {

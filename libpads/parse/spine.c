@@ -141,6 +141,7 @@ pads_outcome pads_parse_head(pads_parser *parser, pads_spine *spine, const char 
 
 static void ascend(pads_careful *careful, const pads_spine *spine, const char *begin) {
     const pads_grammar *grammar = spine->description->grammar;
+    pads_pd_begin(spine->levels[grammar->spine_length].pd, grammar->list, begin);
     for (size_t i = grammar->spine_length; i-- > 0;) {
         Level level = spine->levels[i];
         pads_pd *inner = spine->levels[i + 1].pd;

@@ -19,9 +19,8 @@ static void fill(pads_careful *parser, void *value, pads_pd *pd, pads_string con
         else
             pads_charge(parser, pd->parts, in->end, fault);
     }
+    pads_resume_at(parser, in->end);
     pads_widen(in, outer);
-    parser->abandoned = false;
-    in->bit = 0;
 }
 
 void pads_parse_sized(pads_careful *parser, void *value, pads_pd *pd) {
@@ -39,7 +38,6 @@ void pads_parse_sized(pads_careful *parser, void *value, pads_pd *pd) {
         return;
     }
     fill(parser, value, pd, (pads_string){pd->begin, (size_t)size->number}, false);
-    parser->at = pd->begin + size->number;
     pads_pd_end(parser, pd);
 }
 

@@ -63,7 +63,20 @@ static void require_range(Program *program, const Expr *argument, const char *wh
                (long long)most);
 }
 
-static void check_count(Program *program, const Node *node, const Expr *count) {
+/* A specialised rule may hold a negative length in a branch that its constants never choose. That is no
+ * mistake, so the length is left for the data to reach. */
+static Expr *check_length(Program *program, const Node *node, Expr *length) {
+    int64_t number = 0;
+    if (node->owner->general)
+        require_range(program, length, "a length", 0, INT64_MAX);
+    if (!constant_number(length, &number) || number >= 0)
+        return length;
+    Expr *computed = expr_of(program->pool, EXPR_CONVERT, length->span, length, NULL);
+    computed->shape = length->shape;
+    return computed;
+}
+
+static Expr *check_count(Program *program, const Node *node, Expr *count) {
     Extent extent = node->base ? node->base->extent : EXTENT_COUNTED;
     if (extent == EXTENT_BITS && require_constant(program, node, count, "the number of bits"))
         require_range(program, count, "the number of bits", 1, MOST_BITS);
@@ -72,7 +85,8 @@ static void check_count(Program *program, const Node *node, const Expr *count) {
     else if (node->base && node->base->flags & BASE_MAINFRAME)
         require_range(program, count, "the number of bytes", 1, MOST_BINARY_BYTES);
     else
-        require_range(program, count, "a length", 0, INT64_MAX);
+        return check_length(program, node, count);
+    return count;
 }
 
 static void report_problem(Program *program, const Expr *argument, const char *problem) {
@@ -131,8 +145,8 @@ static Expr *check_argument(Program *program, const Node *node, Expr *argument, 
     int64->size = sizeof(int64_t);
     argument = check_value_as(program, argument, int64);
     if (parameter == PARAMETER_COUNT)
-        check_count(program, node, argument);
-    else if (require_constant(program, node, argument, "a scale"))
+        return check_count(program, node, argument);
+    if (require_constant(program, node, argument, "a scale"))
         require_range(program, argument, "a scale", -LARGEST_SCALE, LARGEST_SCALE);
     return argument;
 }

@@ -42,7 +42,7 @@ const BaseType base_types[] = {
     NUMBER("Pdecimal", "decimal", "s", PADS_DECIMAL, 0, DIGITS),
     NUMBER("Ptimestamp", "int64", "",  PADS_TIMESTAMP, 8, INTEGER),
 
-    {"Pchar",      "character",     "",     PADS_CHAR,      0, EXTENT_TOKEN,      BASE_KERNEL, 0},
+    {"Pchar",      "character",     "",     PADS_CHAR,      0, EXTENT_CHARACTER,  BASE_KERNEL, 0},
     {"Pstring",    "string",        "e",    PADS_STRING,    0, EXTENT_IN_LINE,    SCANNED, 0},
     {"Pstring_FW", "string_fw",     "n",    PADS_STRING,    0, EXTENT_COLUMNS,    BASE_KERNEL, 0},
     {"Pstring_SE", "string_se",     "r",    PADS_STRING,    0, EXTENT_IN_LINE,    0, 0},

@@ -27,6 +27,7 @@ enum {
 typedef enum {
     EXTENT_NOTHING,
     EXTENT_TOKEN,      /* at least one, within a line */
+    EXTENT_CHARACTER,  /* one character, within a line */
     EXTENT_IN_LINE,    /* any number, within a line */
     EXTENT_QUOTED,     /* at least one; line ends only within quotes */
     EXTENT_CELL,       /* any number; line ends only within quotes */

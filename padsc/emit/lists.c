@@ -29,7 +29,8 @@ static bool surely_consumes(const Program *program, const Node *node, int depth)
     if (node->base == &base_literal)
         return constant_text(node->arguments.items[0], &text) && text.length > 0 &&
                !memchr(text.data, '\n', text.length);
-    if (node->base && (node->base->extent == EXTENT_TOKEN || node->base->extent == EXTENT_QUOTED))
+    Extent extent = node->base ? node->base->extent : EXTENT_NOTHING;
+    if (extent == EXTENT_TOKEN || extent == EXTENT_CHARACTER || extent == EXTENT_QUOTED)
         return true;
     if (node->callee)
         return depth > 0 && surely_consumes(program, node->callee->body, depth - 1);

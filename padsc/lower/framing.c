@@ -45,6 +45,8 @@ static size_t base_bits(const Program *program, const Node *node) {
         return bits_in(arguments[0], 1);
     case EXTENT_COLUMNS:
         return program->binary ? bits_in(arguments[node->arguments.count - 1], CHAR_BIT) : VARIABLE_SIZE;
+    case EXTENT_CHARACTER:
+        return program->binary ? CHAR_BIT : VARIABLE_SIZE;
     case EXTENT_TEXT:
         return program->binary && constant_text(arguments[0], &text) ? text.length * CHAR_BIT : VARIABLE_SIZE;
     case EXTENT_ZONED:

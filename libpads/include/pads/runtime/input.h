@@ -33,7 +33,7 @@ typedef struct pads_input {
     /* The last failure, and where a value that failed is known to end; NULL if that is not known. */
     pads_fault fault;
     const char *resume;
-    bool truncated; /* it failed because the input or the window ended too soon for a known width */
+    bool truncated; /* it failed because the line, the window or the input ended too soon for a known width */
 
     size_t max_quoted;
     pads_string crossing; /* the last quoted value that crossed a line, with its quotes */
