@@ -120,6 +120,8 @@ static void check_text(Program *program, const Node *node, Expr *argument, char 
     const char *problem = NULL;
     if (parameter == PARAMETER_STOP && is_constant && argument->constant.text.length == 0)
         problem = "this cannot be empty";
+    else if (parameter == PARAMETER_TIME_FORMAT && is_constant && !strchr(argument->constant.text.data, '%'))
+        problem = "a time format has the directives of strftime, as in \"%Y-%m-%d %H:%M:%S\"";
     else if (parameter == PARAMETER_TIME_FORMAT && is_constant)
         problem = pads_time_format_problem(argument->constant.text);
     else if (parameter == PARAMETER_PICTURE && require_constant(program, node, argument, "a picture"))

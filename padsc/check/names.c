@@ -23,7 +23,7 @@ static void declare_constructors(Scope *scope, const Declaration *datatype) {
 static Symbols declare_module(Diagnostics *diagnostics, const Module *module) {
     static const SymbolKind kinds[] = {
         [DECLARE_TYPE] = SYMBOL_TYPE, [DECLARE_VALUE] = SYMBOL_VALUE, [DECLARE_EXTERN] = SYMBOL_EXTERN};
-    Scope scope = {diagnostics, diagnostics->pool, {0}};
+    Scope scope = {.diagnostics = diagnostics, .pool = diagnostics->pool};
     EACH (place, module->declarations) {
         Declaration *declaration = *place;
         if (declaration->kind == DECLARE_IMPORT)
@@ -98,7 +98,7 @@ static void check_module(Scope *scope, AllExports all, const Module *module) {
 
 Symbols check_names(Diagnostics *diagnostics, Modules modules) {
     Pool *pool = diagnostics->pool;
-    Scope scope = {diagnostics, pool, {0}};
+    Scope scope = {.diagnostics = diagnostics, .pool = pool};
     scope_add_predefined(&scope);
     SourceFile *prelude_file = NEW(pool, SourceFile);
     prelude_file->text = pads_string_of(prelude);

@@ -3,8 +3,9 @@
 #include "check/check.h"
 #include "check/typing.h"
 
-/* Values are held on the stack. C compilers refuse blocks that nest more than 256 deep. */
-enum { LARGEST_VALUE = 1 << 20, DEEPEST_BLOCK = 100 };
+/* Values are held on the stack. C compilers refuse blocks that nest more than 256 deep. Shapes without an origin are
+ * compared with each other to their full depth. */
+enum { LARGEST_VALUE = 1 << 20, DEEPEST_BLOCK = 100, DEEPEST_SHAPE = 100 };
 
 static size_t block_depth(const Expr *expr) {
     size_t deepest = 0;
@@ -41,6 +42,10 @@ static void check_node(Program *program, Node *node) {
             variable_shape(program, item->variable);
     EACH (unused, node->unused)
         check_value(program, *unused, NULL);
+    if (node->separator && node->separator->base && node->separator->base->extent == EXTENT_NOTHING)
+        report(program->diagnostics, node->separator->span,
+               "`%s` consumes nothing, so it cannot separate; lines are read by `Plist('\\n', peof)`",
+               node->separator->base->name);
     if (node->kind == PADS_RULE_CALL)
         check_call(program, node);
     else
@@ -94,6 +99,20 @@ static size_t rough_size(Program *program, Shape *shape) {
     return shape->bytes;
 }
 
+static size_t nesting(Program *program, Shape *shape) {
+    if (shape->nesting)
+        return shape->nesting;
+    size_t deepest = shape->nesting = 1;
+    for (size_t i = 0; i < shape->members.count && !shape->origin; i++) {
+        size_t depth = 1 + nesting(program, member_shape(program, shape, i));
+        deepest = depth > deepest ? depth : deepest;
+    }
+    if (deepest > DEEPEST_SHAPE)
+        report_on_shape(program, shape,
+                        "a value nests lists, options and tuples 100 deep; a record would end the chain");
+    return shape->nesting = deepest > DEEPEST_SHAPE ? 1 : deepest;
+}
+
 static bool reaches_binary_type(Program *program) {
     Rules reached = rules_reached(program, program->root);
     EACH (rule, reached)
@@ -116,6 +135,8 @@ void check_shapes(Program *program) {
         check_value(program, *value, NULL);
     for (size_t i = 0; i < program->shapes.count; i++)
         check_finite(program, shape_resolve(program, program->shapes.items[i]));
-    for (size_t i = 0; i < program->shapes.count; i++)
+    for (size_t i = 0; i < program->shapes.count; i++) {
         rough_size(program, shape_resolve(program, program->shapes.items[i]));
+        nesting(program, shape_resolve(program, program->shapes.items[i]));
+    }
 }

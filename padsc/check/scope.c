@@ -46,6 +46,21 @@ static const char *kind_in_words(const Symbol *symbol) {
     return symbol->kind == SYMBOL_CONSTRUCTOR ? "a constructor" : "a type of expressions, which describes no data";
 }
 
+/* The names that other languages have for things, and the fields that are still to come. */
+static const char *known_confusion(const Scope *scope, const char *name) {
+    static const char *const ours[][2] = {{"None", "Nothing"},  {"Some", "Something"}, {"and", "&&"},
+                                          {"len", "length"},    {"list", "Plist"},     {"option", "Popt"},
+                                          {"True", "true"},     {"False", "false"},    {"Pdouble", "Pfloat64"},
+                                          {"Pinteger", "Pint"}, {"integer", "int"}};
+    EACH (field, scope->fields)
+        if (((*field)->kind == TERM_FIELD || (*field)->kind == TERM_COMPUTED) && strcmp((*field)->name, name) == 0)
+            return "; a field sees only the fields before it";
+    for (size_t i = 0; i < COUNT_OF(ours); i++)
+        if (strcmp(ours[i][0], name) == 0)
+            return pool_format(scope->pool, "; did you mean `%s`?", ours[i][1]);
+    return NULL;
+}
+
 Symbol *scope_resolve(Scope *scope, Term *name, unsigned kinds, const char *what) {
     name->symbol = scope_find(scope, name->name, kinds);
     if (name->symbol)
@@ -54,7 +69,8 @@ Symbol *scope_resolve(Scope *scope, Term *name, unsigned kinds, const char *what
     for (size_t i = scope->visible.count; i-- > 0;)
         if (is_among(scope->visible.items[i], kinds))
             PUSH(scope->pool, candidates, scope->visible.items[i]->name);
-    const char *hint = suggestion(scope->pool, name->name, candidates);
+    const char *hint = known_confusion(scope, name->name);
+    hint = hint ? hint : suggestion(scope->pool, name->name, candidates);
     const Symbol *other = scope_find(scope, name->name, ~kinds);
     if (other)
         report(scope->diagnostics, name->span, "expected a %s, but `%s` is %s%s", what, name->name,

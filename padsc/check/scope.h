@@ -16,6 +16,7 @@ typedef struct {
     Diagnostics *diagnostics;
     Pool *pool;
     Symbols visible; /* the innermost last; lowering `count` leaves a scope */
+    Terms fields;    /* the parts of the innermost record, visible or not */
 } Scope;
 
 Symbol *scope_add(Scope *scope, SymbolKind kind, const char *name);

@@ -112,12 +112,16 @@ static Term *check_instance(Scope *scope, Term *head, Terms types, Terms values,
 
 static void check_items(Scope *scope, Term *record, bool sequential) {
     size_t outer = scope->visible.count;
+    Terms outer_fields = scope->fields;
+    scope->fields = sequential ? record->parts : outer_fields;
     EACH (place, record->parts) {
         Term *item = *place;
         if (item->kind == TERM_FIELD)
             item->parts.items[0] = check_type(scope, term_part(item, 0));
         else if (item->kind == TERM_COMPUTED && sequential)
             check_expression(scope, term_part(item, 0));
+        else if (term_is_operator(item, OP_EQUAL))
+            report(scope->diagnostics, item->span, "a field is written `name : Type`, or `let name = value`");
         else if (sequential)
             *place = check_type(scope, item);
         else
@@ -129,6 +133,7 @@ static void check_items(Scope *scope, Term *record, bool sequential) {
         EACH (view, record->parts)
             if ((*view)->kind == TERM_FIELD)
                 scope_bind(scope, *view, SYMBOL_LOCAL, outer);
+    scope->fields = outer_fields;
     scope->visible.count = outer;
 }
 
@@ -166,6 +171,9 @@ static Term *check_application(Scope *scope, Terms parts, Role role) {
     Span span = parts.items[0]->span;
     for (size_t i = check_operands(scope, parts, &types, role); i < parts.count; i++) {
         Term *head = parts.items[i];
+        if (head->kind == TERM_LOWER && role == AS_TYPE &&
+            !scope_resolve(scope, head, TYPE_NAMES | VALUE_NAMES, "type"))
+            return head;
         if (!is_head(head, role) || is_overlay(head)) {
             report(scope->diagnostics, head->span, "%s",
                    is_overlay(head) ? "an overlay is written `Poverlay { a : A; b : B }`"
@@ -207,6 +215,11 @@ static Term *check_literal(Scope *scope, Term *term) {
 /* A bare constructor matches its own name. */
 static void check_constructor(Scope *scope, Term *constructor) {
     if (constructor->parts.count == 0) {
+        const Symbol *namesake = scope_find(scope, constructor->name, TYPE_NAMES);
+        if (namesake && namesake->base)
+            report(scope->diagnostics, constructor->span,
+                   "this would match the word \"%s\"; the type needs a constructor, as in `Name of %s`",
+                   constructor->name, constructor->name);
         Term *name = term_new(scope->pool, TERM_CONSTANT, constructor->span);
         name->constant = (Constant){.kind = CONSTANT_STRING, .text = pads_string_of(constructor->name)};
         term_add(scope->pool, constructor, name);

@@ -47,7 +47,8 @@ struct Shape {
     Node *node;
     Shape *target; /* of an alias */
     Progress progress;
-    size_t bytes; /* roughly, in C */
+    size_t bytes;   /* roughly, in C */
+    size_t nesting; /* of lists, options and tuples, down to the nearest records and datatypes; from 1 */
 
     Shape *layout; /* the one of all equal shapes that becomes a C type */
     const char *c_name;

@@ -27,6 +27,12 @@ static Expr *mistake(Lowering *lowering, Span span, const char *message) {
     return expr_new(lowering->pool, EXPR_FAIL, span);
 }
 
+static Expr *not_a_function(Lowering *lowering, Span span, const Arguments *arguments) {
+    bool is_index = arguments->value.term && arguments->value.term->kind == TERM_LIST;
+    return mistake(lowering, span,
+                   is_index ? "an element is written `xs.(i)`" : "this is given an argument, but is not a function");
+}
+
 static size_t signature_arity(const Term *signature) {
     return term_is_operator(signature, OP_ARROW) ? 1 + signature_arity(term_part(signature, 1)) : 0;
 }
@@ -91,7 +97,7 @@ static Expr *lower_bare_meaning(Lowering *lowering, Meaning meaning, Span span, 
     if (meaning.term)
         return lower_applied(lowering, meaning.term, meaning.environment, arguments);
     if (arguments)
-        return mistake(lowering, span, "this is not a function, so it takes no arguments");
+        return not_a_function(lowering, span, arguments);
     if (meaning.variable)
         return expr_variable(lowering->pool, span, meaning.variable);
     return expr_constant(lowering->pool, span, meaning.constant->constant);
@@ -206,8 +212,10 @@ static Expr *lower_match_term(Lowering *lowering, const Term *term, const Enviro
 }
 
 static Expr *wrong_count(Lowering *lowering, const char *name, size_t wanted, Span span) {
-    return mistake(lowering, span,
-                   pool_format(lowering->pool, "`%s` takes %zu argument%s", name, wanted, wanted == 1 ? "" : "s"));
+    return mistake(
+        lowering, span,
+        wanted == 1 ? pool_format(lowering->pool, "`%s` takes 1 argument, as in `%s (x - 1)`", name, name)
+                    : pool_format(lowering->pool, "`%s` takes %zu arguments, with blanks between them", name, wanted));
 }
 
 static Expr *lower_function(Lowering *lowering, const Function *function, Span span, const Arguments *arguments) {
@@ -342,7 +350,7 @@ static Expr *lower_term(Lowering *lowering, Term *term, const Environment *envir
     }
     default:
         if (arguments)
-            return mistake(lowering, span, "this is not a function, so it takes no more arguments");
+            return not_a_function(lowering, span, arguments);
         return lower_value(lowering, term, environment);
     }
 }

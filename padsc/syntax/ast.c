@@ -23,6 +23,7 @@ Term *term_add(Pool *pool, Term *term, Term *part) {
     if (part) {
         PUSH(pool, term->parts, part);
         term->height = part->height >= term->height ? part->height + 1 : term->height;
+        term->height += term->kind == TERM_APPLY; /* it stands for one application inside another */
     }
     return term;
 }

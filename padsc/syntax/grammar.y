@@ -409,12 +409,14 @@ static int yyreport_syntax_error(const yypcontext_t *context, Parser *parser) {
     Span span = *yypcontext_location(context);
     bool is_keyword = found >= YYSYMBOL_PTYPE && found <= YYSYMBOL_OR;
     const char *after = span.file->text.data + span.end;
+    const char *expected = expectation(parser->pool, tokens, count);
+    const char *text = span_text(parser->pool, span);
     if (is_keyword && after[strspn(after, " \t")] == ':')
-        report(parser->diagnostics, span, "`%s` is a reserved word", span_text(parser->pool, span));
+        report(parser->diagnostics, span, "`%s` is a reserved word", text);
     else if (found == YYSYMBOL_YYEOF)
-        report(parser->diagnostics, span, "expected %s, found the end of the file", expectation(parser->pool, tokens, count));
+        report(parser->diagnostics, span, "expected %s, found the end of the file", expected);
     else
-        report(parser->diagnostics, span, "expected %s, found `%s`", expectation(parser->pool, tokens, count),
-               span_text(parser->pool, span));
+        report(parser->diagnostics, span, "expected %s, found `%s`%s", expected, text,
+               syntax_advice(parser->pool, expected, text));
     return 0;
 }

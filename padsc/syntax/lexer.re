@@ -78,6 +78,10 @@ int grammar_lex(GRAMMAR_STYPE *value, Span *span, Parser *parser) {
         [-+*/^<>=&|:;,.(){}[\]_] { return TOKEN(*start); }
         "==" { return reject(parser, HERE, "equality is written `=`"); }
         "!=" { return reject(parser, HERE, "inequality is written `<>`"); }
+        "!" { return reject(parser, HERE, "negation is written `not`"); }
+        "let" [ \t]+ "rec" [ \t]+ [a-z] letter* {
+            return reject(parser, HERE, "there is no `let rec`, since expressions must end; `fold` loops over a list");
+        }
         "%" { return reject(parser, HERE, "the remainder is written `mod`"); }
         "/*" | "#" { return reject(parser, HERE, "comments are written `(* ... *)` or `// ...`"); }
 

@@ -1,4 +1,5 @@
 padsc_libpadsc_a_SOURCES += \
+  padsc/syntax/advice.c \
   padsc/syntax/ast.c \
   padsc/syntax/ast.h \
   padsc/syntax/constants.c \

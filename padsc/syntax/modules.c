@@ -4,8 +4,8 @@
 #include <errno.h>
 #include <sys/stat.h>
 
-/* The later passes recurse over terms. */
-enum { TALLEST_TERM = 2000 };
+/* The later passes recurse over terms, and compare each name with those beside it. */
+enum { TALLEST_TERM = 2000, MOST_PARTS = 10000 };
 
 typedef struct {
     Diagnostics *diagnostics;
@@ -56,12 +56,22 @@ static Module *find_import(Loader *loader, const Declaration *import) {
     return module;
 }
 
+static void check_width(Diagnostics *diagnostics, const Term *term) {
+    if (term->parts.count > MOST_PARTS)
+        report(diagnostics, term_part(term, MOST_PARTS)->span, "this is one more than the limit of %d parts",
+               MOST_PARTS);
+    EACH (part, term->parts)
+        check_width(diagnostics, *part);
+}
+
 static void finish_declaration(Loader *loader, Declaration *declaration) {
     bool too_tall = declaration->body && declaration->body->height > TALLEST_TERM;
     EACH (parameter, declaration->parameters)
         too_tall |= (*parameter)->height > TALLEST_TERM;
     if (too_tall)
         report(loader->diagnostics, declaration->span, "this is nested more than %d levels deep", TALLEST_TERM);
+    else if (declaration->body)
+        check_width(loader->diagnostics, declaration->body);
     if (declaration->kind == DECLARE_IMPORT)
         declaration->imported = find_import(loader, declaration);
 }
@@ -71,6 +81,9 @@ Modules load_modules(Diagnostics *diagnostics, const char *path, Strings folders
     module_at(&loader, path);
     for (size_t i = 0; i < loader.modules.count; i++) {
         const Module *module = loader.modules.items[i];
+        if (module->declarations.count > MOST_PARTS)
+            report(diagnostics, module->declarations.items[MOST_PARTS]->span,
+                   "this is one more than the limit of %d declarations in a file", MOST_PARTS);
         EACH (declaration, module->declarations)
             finish_declaration(&loader, *declaration);
     }

@@ -17,6 +17,9 @@ Constant lex_real(Parser *parser, Span span);
 Constant lex_character(Parser *parser, Span span);
 Constant lex_string(Parser *parser, Span span);
 
+/* What to add to the message that `found` stands where something else was `expected`; it may be "". */
+const char *syntax_advice(Pool *pool, const char *expected, const char *found);
+
 Module *parse_module(Diagnostics *diagnostics, const SourceFile *file);
 
 /* Reads the description at `path` and, from beside it or else the first of `folders`, all that it imports.

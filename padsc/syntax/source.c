@@ -153,7 +153,7 @@ void diagnostics_print(Diagnostics *diagnostics, FILE *stream) {
 
 static size_t least(size_t a, size_t b) { return a < b ? a : b; }
 
-/* Edits count two each, swapping neighbours too; a change of case counts one. */
+/* Edits count two each; a change of case or a swap of neighbours counts one. */
 static size_t distance(const char *a, const char *b) {
     size_t a_length = strlen(a);
     size_t b_length = strlen(b);
@@ -170,14 +170,14 @@ static size_t distance(const char *a, const char *b) {
             size_t change = alike ? a[i - 1] != b[j - 1] : 2;
             cost[i][j] = least(cost[i - 1][j - 1] + change, least(cost[i - 1][j], cost[i][j - 1]) + 2);
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                cost[i][j] = least(cost[i][j], cost[i - 2][j - 2] + 2);
+                cost[i][j] = least(cost[i][j], cost[i - 2][j - 2] + 1);
         }
     return cost[a_length][b_length];
 }
 
 const char *suggestion(Pool *pool, const char *name, Strings candidates) {
     const char *nearest = NULL;
-    size_t best = 2 * (strlen(name) / 3 + 1) + 1;
+    size_t best = 2 * (strlen(name) / 3 + 1);
     EACH (candidate, candidates) {
         size_t cost = distance(name, *candidate);
         if (cost < best) {
