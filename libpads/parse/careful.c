@@ -122,9 +122,13 @@ static bool parse_inner(pads_careful *parser, void *value, pads_pd *pd) {
 void pads_check_constraint(pads_careful *parser, pads_pd *pd) {
     bool holds = true;
     pads_evaluation evaluation = pads_evaluate(parser, pd->rule->expression, &holds);
-    pads_fault broken = {parser->in->binary || pd->begin == parser->at ? "the constraint `{code}` does not hold"
-                                                                       : "{value} breaks the constraint `{code}`",
-                         pads_string_of(pd->rule->expression->source), 0, pd->begin, parser->at};
+    bool is_legible = !parser->in->binary && pd->begin < parser->at;
+    pads_fault broken = {
+        .message = is_legible ? "{value} breaks the constraint `{code}`" : "the constraint `{code}` does not hold",
+        .text = pads_string_of(pd->rule->expression->source),
+        .at = pd->begin,
+        .limit = parser->at,
+    };
     if (evaluation == PADS_UNDEFINED)
         broken.message = parser->in->fault.message;
     if (evaluation == PADS_UNDEFINED || !holds)
@@ -163,7 +167,7 @@ static void parse_scan(pads_careful *parser, void *value, pads_pd *pd) {
     const char *found = pads_seek(parser, (pads_search){pd->rule->items->rule, NULL, parser->in->in_line, false});
     if (!found) {
         pads_give_up(parser, value, pd, PADS_SYN,
-                     pads_fault_at(parser, pd->begin, "what Pscan looks for does not follow {found}"));
+                     pads_fault_at(parser, pd->begin, "what Pscan looks for is nowhere in {found}"));
         return;
     }
     parser->at = found;

@@ -13,7 +13,7 @@ static void put_quoted(pads_buffer *message, pads_string text, size_t limit) {
 
 static void put_found(pads_buffer *message, const pads_fault *fault) {
     const char *end = fault->at;
-    while (end < fault->limit && *end != '\n' && *end != '\r')
+    while (end < fault->limit && (fault->is_binary || (*end != '\n' && *end != '\r')))
         end++;
     if (end > fault->at)
         put_quoted(message, pads_string_between(fault->at, end), LONGEST_FOUND);
@@ -88,7 +88,8 @@ static void put_step(pads_buffer *path, const pads_pd *pd, uint32_t part) {
 static const char *field_after(const pads_pd *pd, uint32_t part) {
     const pads_item *item = pads_pd_item(pd, part);
     bool has_next = pd->rule->kind == PADS_RULE_SEQUENCE && part + 1 < pd->count;
-    return has_next && !item->name && item->rule->is_literal ? item[1].name : NULL;
+    bool is_in_data = has_next && item[1].rule->kind != PADS_RULE_COMPUTE;
+    return is_in_data && !item->name && item->rule->is_literal ? item[1].name : NULL;
 }
 
 static void visit_own_error(Search *search, const pads_pd *pd, const char *next_field) {

@@ -30,17 +30,21 @@ pads_notes *pads_pd_notes(pads_careful *parser, pads_pd *pd) {
 }
 
 pads_fault pads_fault_at(const pads_careful *parser, const char *at, const char *message) {
-    return (pads_fault){.message = message, .at = at, .limit = parser->in->end};
+    return (pads_fault){.message = message, .at = at, .limit = parser->in->end, .is_binary = parser->in->binary};
 }
 
 /* Asks for the bytes that the message will show, so that it does not depend on how many have arrived. */
 static const char *shown_end(pads_input *in, pads_fault fault) {
     const char *end = fault.at;
-    const char *most = fault.at + (in->binary ? BINARY_BYTES_SHOWN : BYTES_SHOWN);
-    while (end < most && end < fault.limit && (end == fault.at || (end[-1] != '\n' && end[-1] != '\r')))
+    for (size_t left = in->binary ? BINARY_BYTES_SHOWN : BYTES_SHOWN; left > 0; left--) {
+        if (end == in->end)
+            pads_touch_end(in);
+        if (end >= fault.limit)
+            break;
+        if (!in->binary && (*end == '\n' || *end == '\r'))
+            return end + 1;
         end++;
-    if (end == in->end && end < most && (end == fault.at || (end[-1] != '\n' && end[-1] != '\r')))
-        pads_touch_end(in);
+    }
     return end;
 }
 

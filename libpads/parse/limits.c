@@ -53,17 +53,16 @@ pads_careful pads_careful_at(pads_parser *parser, const pads_slot *slots, const 
 }
 
 pads_fault pads_limit_fault(const pads_parser *parser, unsigned trouble, const char *begin) {
-    pads_fault fault = {"this is longer than the limit of {number} bytes (--max-record)",
-                        {NULL, 0},
-                        (int64_t)parser->max_record,
-                        begin,
-                        begin};
+    pads_fault fault = {.message = "this is longer than the limit of {number} bytes (--max-record)",
+                        .number = (int64_t)parser->max_record,
+                        .at = begin,
+                        .limit = begin};
     if (trouble & PADS_TOO_DEEP) {
         fault.message = "this nests deeper than the stack or the limit of {number} levels allows (--max-depth)";
         fault.number = (int64_t)parser->in.max_depth;
     } else if (trouble & PADS_OVERWORKED) {
         fault.message = "parsing this takes more than {number} steps for each byte (--max-work): the description "
-                        "backtracks too much";
+                        "backtracks too much, or repeats what is empty";
         fault.number = (int64_t)parser->in.max_work;
     }
     return fault;

@@ -65,7 +65,10 @@ static bool take_separator(List *list) {
     if (list->pd->count == 0 || !list->rule->separator)
         return true;
     const char *end = pads_careful_match(parser, list->rule->separator, parser->at);
-    if (!end && resume(list, parser->failure.fault) && !is_over(list))
+    pads_fault fault = parser->failure.fault;
+    if (!end && list->rule->terminator && list->rule->separator->base == &pads_base_literal)
+        fault.message = "expected {text} or the end of the list, found {found}";
+    if (!end && resume(list, fault) && !is_over(list))
         end = pads_careful_match(parser, list->rule->separator, parser->at);
     parser->at = end ? end : parser->at;
     return end != NULL;

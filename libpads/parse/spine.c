@@ -187,7 +187,8 @@ static pads_fault leftover_fault(pads_careful *careful, const pads_spine *spine)
     careful->slots = (pads_slot *)spine->slots;
     if (!list->terminator && !spine->has_tail && !pads_careful_match(careful, list->items->rule, careful->at))
         return careful->failure.fault;
-    return pads_fault_at(careful, careful->at, "expected the end of the input, found {found}");
+    const char *leftover = pads_skip_blank_lines(careful->in, careful->at);
+    return pads_fault_at(careful, leftover, "expected the end of the input, found {found}");
 }
 
 pads_outcome pads_parse_tail(pads_parser *parser, pads_spine *spine, const char *begin, uint64_t count) {

@@ -9,9 +9,8 @@ static void fill(pads_careful *parser, void *value, pads_pd *pd, pads_string con
     pads_window outer = pads_narrow(in, content.data + content.length);
     parser->at = content.data;
     pads_parse_item(parser, value, pd, 0);
-    pads_fault fault = pads_fault_at(
-        parser, parser->at, charges ? "unexpected {found} in the cell" : "{number} bytes are left over: {found}");
-    fault.number = in->end - parser->at;
+    pads_fault fault = pads_fault_at(parser, parser->at,
+                                     charges ? "unexpected {found} in the cell" : "{found} is left over in the window");
     bool has_failed = in->trouble || (parser->trying && pd->parts->code != PADS_GOOD);
     if (parser->at < in->end && !has_failed) {
         if (parser->trying || !(charges || parser->abandoned || pads_is_adrift(pd->parts)))

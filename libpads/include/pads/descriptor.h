@@ -21,6 +21,7 @@ typedef struct pads_fault {
     int64_t number;
     const char *at;    /* where in the input; {found} shows what stands there */
     const char *limit; /* how far the input may be read to show that; {value} shows all up to here */
+    bool is_binary;    /* the input has no lines, so {found} shows LF and CR as any other bytes */
 } pads_fault;
 
 /* A branch or an option that was tried and given up. */

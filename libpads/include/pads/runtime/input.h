@@ -82,7 +82,7 @@ const char *pads_find_line_end(pads_input *in, const char *at);
 
 /* Notes a failure at `at`, with no details and no known end, which the caller may then add. Returns NULL. */
 static inline const char *pads_reject(pads_input *in, const char *at, const char *message) {
-    pads_fault fault = {message, {NULL, 0}, 0, at, in->end};
+    pads_fault fault = {message, {NULL, 0}, 0, at, in->end, in->binary};
     in->fault = fault;
     in->resume = NULL;
     in->truncated = false;
