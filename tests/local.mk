@@ -26,3 +26,4 @@ EXTRA_DIST += tests/transcript.py $(PAGES)
 include tests/bench/local.mk
 include tests/cases/local.mk
 include tests/integration/local.mk
+include tests/property/local.mk
