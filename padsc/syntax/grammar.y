@@ -71,11 +71,16 @@ declarations
     ;
 
 declaration
-    : PTYPE type_head '=' term          { $2->body = $4; }
-    | PDATATYPE type_head '=' datatype  { $2->body = $4; }
-    | LET LOWER definition              { declare(parser, DECLARE_VALUE, @2, $2, $3); }
-    | EXTERN LOWER ':' signature        { declare(parser, DECLARE_EXTERN, @2, $2, $4); }
-    | IMPORT STRING                     { declare(parser, DECLARE_IMPORT, @2, $2.text.data, NULL); }
+    : PTYPE afresh type_head '=' term           { $3->body = $5; }
+    | PDATATYPE afresh type_head '=' datatype   { $3->body = $5; }
+    | LET LOWER definition                      { declare(parser, DECLARE_VALUE, @2, $2, $3); }
+    | EXTERN afresh LOWER ':' signature         { declare(parser, DECLARE_EXTERN, @3, $3, $5); }
+    | IMPORT afresh STRING                      { declare(parser, DECLARE_IMPORT, @3, $3.text.data, NULL); }
+    ;
+
+/* After a word that can only start a declaration, an error is no echo of the one before. */
+afresh
+    : %empty                            { yyerrok; }
     ;
 
 type_head
