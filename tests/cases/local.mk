@@ -57,3 +57,10 @@ EXTRA_DIST += tests/cases/gen/chosen.c
   tests/cases/language/modules.md \
   tests/cases/language/recovery.md \
   tests/cases/language/sizes.md
+PAGES += tests/cases/language/bases.md
+PAGES += tests/cases/language/constructors.md
+PAGES += tests/cases/language/expressions.md
+PAGES += tests/cases/language/mistakes.md
+PAGES += tests/cases/language/modules.md
+PAGES += tests/cases/language/recovery.md
+PAGES += tests/cases/language/sizes.md
