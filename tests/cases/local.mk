@@ -50,13 +50,6 @@ PAGES += \
   tests/cases/gen/roots.md \
   tests/cases/gen/samples.md
 EXTRA_DIST += tests/cases/gen/chosen.c
-  tests/cases/language/bases.md \
-  tests/cases/language/constructors.md \
-  tests/cases/language/expressions.md \
-  tests/cases/language/mistakes.md \
-  tests/cases/language/modules.md \
-  tests/cases/language/recovery.md \
-  tests/cases/language/sizes.md
 PAGES += tests/cases/language/bases.md
 PAGES += tests/cases/language/constructors.md
 PAGES += tests/cases/language/expressions.md
