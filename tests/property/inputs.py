@@ -12,7 +12,8 @@ from interpreter import Interpreter, TooLongError, UnsoundError, argument
 DEEPEST = 30
 TRIES = 6
 WORDS = [b"a", b"ab", b"", b"7", b"cab", "é€".encode(), b"a\xffb", b"b\rc", b"a long word of over 32 bytes of text"]
-NUMBERS = [*range(5)] * 8 + [42, 127, 128, 255, 256, -1, -128, 65535, 2**32, 10**15, 10**16, 2**63 - 1, 2**63, 2**64]
+NUMBERS: list[int] = [*range(5)] * 8
+NUMBERS += [42, 127, 128, 255, 256, -1, -128, 65535, 2**32, 10**15, 10**16, 2**63 - 1, 2**63, 2**64]
 NOISE = [bytes([byte]) for byte in b'\n\n\r ,|;:"\\()~-+09xP\xc3\xff'] + [b"\r\n", b"\n\n", b" \n", b'""']
 
 
