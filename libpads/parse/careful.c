@@ -182,7 +182,7 @@ static void parse_both(pads_careful *parser, void *value, pads_pd *pd) {
         return;
     while (pd->count < pd->rule->item_count &&
            (!parser->trying || pd->count == 0 || pd->parts[pd->count - 1].code == PADS_GOOD)) {
-        pads_resume_at(parser, pd->begin);
+        pads_regain_place(parser, pd->begin);
         pads_parse_item(parser, value, pd, pd->count);
         pads_spend(parser->in, parser->at, (size_t)(parser->at - pd->begin));
         longest = parser->at > longest ? parser->at : longest;

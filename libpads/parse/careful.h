@@ -70,7 +70,7 @@ static inline void pads_bind(pads_careful *parser, const pads_item *item, const 
 }
 
 /* Goes on from a byte at which the place in the input is certain again. */
-static inline void pads_resume_at(pads_careful *parser, const char *at) {
+static inline void pads_regain_place(pads_careful *parser, const char *at) {
     parser->at = at;
     parser->abandoned = false;
     parser->in->bit = 0;

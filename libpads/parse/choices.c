@@ -117,7 +117,7 @@ static void fail_overlay(pads_careful *parser, void *value, pads_pd *pd, pads_fa
     const char *longest = NULL;
     for (size_t i = 0; i < pd->rule->item_count && !parser->trying; i++) {
         const pads_rule *view = pd->rule->items[i].rule->items->rule;
-        pads_resume_at(parser, pd->begin);
+        pads_regain_place(parser, pd->begin);
         pads_careful_parse(parser, view, pads_input_allocate(parser->in, view->type->size), pd->parts);
         longest = !parser->abandoned && (!longest || parser->at > longest) ? parser->at : longest;
     }

@@ -45,7 +45,7 @@ static bool resume(List *list, pads_fault fault) {
     else if (!found && (parser->trying || !pads_is_adrift(last_pd(list))))
         pads_blame(parser, list->pd, PADS_SYN, fault);
     if (found)
-        pads_resume_at(parser, found);
+        pads_regain_place(parser, found);
     parser->abandoned = !found;
     return found != NULL;
 }

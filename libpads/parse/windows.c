@@ -18,7 +18,7 @@ static void fill(pads_careful *parser, void *value, pads_pd *pd, pads_string con
         else
             pads_charge(parser, pd->parts, in->end, fault);
     }
-    pads_resume_at(parser, in->end);
+    pads_regain_place(parser, in->end);
     pads_widen(in, outer);
 }
 
