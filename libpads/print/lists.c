@@ -67,18 +67,29 @@ static bool print_separator(const List *list) {
     return pads_print_unvalued(list->printer, separator);
 }
 
+/* One element that takes no bytes reads as none. A cell has another way to be empty. */
+static void spell_out_empty(pads_printer *printer, const pads_rule *element_rule) {
+    const pads_rule *body = pads_rule_body(element_rule);
+    if (body->kind == PADS_RULE_CELL || body->base == &pads_base_cell)
+        pads_buffer_put(printer->out.bytes, "\"\"");
+}
+
 bool pads_print_list(pads_printer *printer, const pads_rule *rule, const void *value, const pads_pd *pd) {
     List list = {printer, rule, pd, pads_list_of(value), 0, 0, 0};
     if (!list.list.items && list.list.length && rule->items->rule->type->size)
         return pads_printer_refuse(printer, "the list has a length, but its items are NULL");
     if (pd && pd->count != list.list.length && !pads_note_change(printer))
         return false;
+    size_t start = printer->out.bytes->length, changes = printer->progress.changes;
     for (; list.index < list.list.length; list.index++) {
         const pads_pd *part = take_part(&list);
         if ((list.index > 0 && !print_separator(&list)) ||
             !pads_print_rule(printer, rule->items->rule, element(&list, list.index), part))
             return pads_refused_in_element(printer, list.index);
     }
+    bool is_new = !pd || printer->progress.changes > changes || pd->count != 1;
+    if (rule->kind == PADS_RULE_LIST && list.list.length == 1 && printer->out.bytes->length == start && is_new)
+        spell_out_empty(printer, rule->items->rule);
     if (pd)
         pads_put_old(printer, pd->count ? pd->parts[pd->count - 1].end : pd->begin, pd->end);
     return true;

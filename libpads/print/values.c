@@ -43,8 +43,14 @@ bool pads_print_unvalued(pads_printer *printer, const pads_rule *rule) {
            pads_printer_refuse(printer, "an omitted part that is not a literal can only be printed from its old text");
 }
 
-/* What is computed follows the fields that it is computed from. It cannot be changed by itself. */
+/* What is computed follows the fields that it is computed from. It cannot be changed by itself.
+ * It keeps its value if stray text has since made one of those fields bad. */
 static bool print_computed(pads_printer *printer, const pads_rule *rule, const void **value, const pads_pd *pd) {
+    if (pd)
+        pads_put_old(printer, pd->begin, pd->end);
+    for (size_t i = 0; pd && i < rule->expression->use_count; i++)
+        if (!pads_use_is_sound(&rule->expression->uses[i], printer->careful.slots))
+            return true;
     void *result = pads_input_allocate(&printer->parser.in, rule->type->size);
     if (!result || !pads_printer_evaluate(printer, rule->expression, result))
         return false;
@@ -110,7 +116,7 @@ static bool print_sequence(pads_printer *printer, const pads_rule *rule, const v
 }
 
 static bool print_sized(pads_printer *printer, const pads_rule *rule, const void *value, const pads_pd *pd) {
-    pads_arg room[PADS_MAX_ARGS];
+    pads_arg room[PADS_MAX_ARGS] = {0};
     const pads_arg *size = pads_printer_arguments(printer, rule, room);
     size_t start = printer->out.bytes->length, open_line = printer->progress.open_line;
     printer->progress.open_line = 0;
@@ -166,8 +172,6 @@ static bool print_map(pads_printer *printer, const pads_rule *rule, const void *
 }
 
 static bool print_nothing(pads_printer *printer, const pads_rule *rule, const void *value, const pads_pd *pd) {
-    if (pd)
-        pads_put_old(printer, pd->begin, pd->end);
     return print_computed(printer, rule, &value, pd);
 }
 

@@ -33,7 +33,6 @@ PAGES += \
   tests/cases/samples/text.md
 
 PAGES += \
-  tests/cases/samples/text.md \
   doc/c-api.md \
   doc/printing.md \
   tests/cases/print/api.md \

@@ -177,7 +177,7 @@ static bool copy_record(xml_reader *xml) {
 
 static bool read_child(xml_reader *xml, element *open) {
     const pads_type *type = open->type;
-    pads_string text;
+    pads_string text = {NULL, 0};
     if (type->kind == PADS_RECORD || type->kind == PADS_TUPLE)
         return read_field(xml, open);
     if (type->kind == PADS_LIST && open->depth != OFF_SPINE)
