@@ -234,7 +234,7 @@ bool pads_generate(const pads_description *description, const pads_generation *g
     if (!description->has_list && generation->records != 1)
         return pads_fail(error, PADS_ERROR_USAGE, "the description has no list of records, so its data is one record");
     Source source = {description, generation,
-                     .generator = {description->grammar, generation->records, {generation->seed}}};
+                     .generator = {description->grammar, generation->records, .random = {generation->seed}}};
     pads_generator *generator = &source.generator;
     pads_arena *arenas[] = {&generator->plans, &generator->values, &source.parsed};
     pads_buffer *buffers[] = {&generator->text,     &generator->log,   &generator->clues,
