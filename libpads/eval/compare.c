@@ -1,4 +1,6 @@
 /* The order of compound values in expressions. */
+#include "eval/relation.h"
+
 #include <pads/runtime/eval.h>
 
 #define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
@@ -34,34 +36,45 @@ static int compare_scalars(const pads_type *type, const void *a, const void *b) 
     }
 }
 
-static int compare_member(const pads_member *member, const void *a, const void *b) {
-    return pads_compare(member->type, pads_member_value(member, a), pads_member_value(member, b));
+/* Only equal parts let a comparison go on, so that is what the log shows. */
+static void log_scalars(pads_input *in, const pads_type *type, const void *a, const void *b) {
+    if (type->kind == PADS_STRING || type->kind == PADS_BYTES)
+        pads_relate_strings(in, *(const pads_string *)a, PADS_SAME, *(const pads_string *)b);
+    else if (type->kind != PADS_UNIT)
+        pads_log_numbers(in, pads_real_load(type, a), PADS_SAME, pads_real_load(type, b),
+                         compare_scalars(type, a, b) == 0);
 }
 
-static int compare_lists(const pads_type *element, pads_list a, pads_list b) {
+static int compare_member(pads_input *in, const pads_member *member, const void *a, const void *b) {
+    return pads_compare(in, member->type, pads_member_value(member, a), pads_member_value(member, b));
+}
+
+static int compare_lists(pads_input *in, const pads_type *element, pads_list a, pads_list b) {
     int order = 0;
     for (size_t i = 0; order == 0 && i < a.length && i < b.length; i++)
-        order = pads_compare(element, (char *)a.items + i * element->size, (char *)b.items + i * element->size);
-    return order ? order : ORDER(a.length, b.length);
+        order = pads_compare(in, element, (char *)a.items + i * element->size, (char *)b.items + i * element->size);
+    return order || pads_relate_ints(in, a.length, PADS_SAME, b.length) ? order : ORDER(a.length, b.length);
 }
 
-int pads_compare(const pads_type *type, const void *a, const void *b) {
+int pads_compare(pads_input *in, const pads_type *type, const void *a, const void *b) {
     int order = 0;
     switch (type->kind) {
     case PADS_RECORD:
     case PADS_TUPLE:
         for (size_t i = 0; order == 0 && i < type->member_count; i++)
-            order = compare_member(&type->members[i], a, b);
+            order = compare_member(in, &type->members[i], a, b);
         return order;
     case PADS_DATATYPE:
         order = ORDER(pads_datatype_tag(a), pads_datatype_tag(b));
-        return order ? order : compare_member(&type->members[pads_datatype_tag(a)], a, b);
+        return order ? order : compare_member(in, &type->members[pads_datatype_tag(a)], a, b);
     case PADS_OPTION:
         order = ORDER(pads_option_present(a), pads_option_present(b));
-        return order || !pads_option_present(a) ? order : compare_member(type->members, a, b);
+        return order || !pads_option_present(a) ? order : compare_member(in, type->members, a, b);
     case PADS_LIST:
-        return compare_lists(type->members->type, pads_list_of(a), pads_list_of(b));
+        return compare_lists(in, type->members->type, pads_list_of(a), pads_list_of(b));
     default:
+        if (PADS_UNLIKELY(in->comparisons))
+            log_scalars(in, type, a, b);
         return compare_scalars(type, a, b);
     }
 }

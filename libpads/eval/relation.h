@@ -3,6 +3,7 @@
 #define PADS_EVAL_RELATION_H
 
 #include <pads/runtime/relation.h>
+#include <pads/type.h>
 
 /* Any number, near enough to steer by. It is exact for integers of 64 bits. */
 typedef long double pads_real;
@@ -18,8 +19,10 @@ typedef struct pads_comparison {
 /* number * 10^exponent */
 pads_real pads_real_shift(pads_real number, int exponent);
 
-static inline pads_real pads_real_of_decimal(pads_decimal decimal) {
-    return pads_real_shift((pads_real)decimal.units, -decimal.scale);
-}
+/* Any scalar but a unit or a string; a time in whole seconds. */
+pads_real pads_real_load(const pads_type *type, const void *value);
+
+/* The input must have a log. */
+void pads_log_numbers(pads_input *in, pads_real left, pads_relation relation, pads_real right, bool held);
 
 #endif

@@ -23,22 +23,6 @@ static bool store_number(const pads_type *type, pads_real number, void *value) {
     }
 }
 
-static pads_real load_number(const pads_type *type, const void *value) {
-    switch (type->kind) {
-    case PADS_FLOAT:
-        return type->size == sizeof(float) ? *(const float *)value : *(const double *)value;
-    case PADS_DECIMAL:
-        return pads_real_of_decimal(*(const pads_decimal *)value);
-    case PADS_CHAR:
-        return *(const pads_char *)value;
-    case PADS_DATE:
-    case PADS_DATETIME:
-        return (pads_real)((const pads_time *)value)->seconds;
-    default:
-        return (pads_real)pads_int_load(type, value);
-    }
-}
-
 /* A time is cut down to what its format shows, where its writer would refuse it. */
 static bool write_decision(pads_generator *generator, const pads_plan *plan, const pads_arg *args, void *value) {
     const pads_real latest = 1e12L;
@@ -66,7 +50,7 @@ static bool read_back(pads_generator *generator, pads_plan *plan, const pads_arg
     if (plan->rule->base->read(in, text.data, args, value) != in->end - (generator->out.bit > 0))
         return false;
     if (!pads_type_is_text(plan->rule->type))
-        plan->number = load_number(plan->rule->type, value);
+        plan->number = pads_real_load(plan->rule->type, value);
     return true;
 }
 

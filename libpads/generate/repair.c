@@ -261,6 +261,15 @@ static pads_string neighbour_of(const Repair *repair, pads_string text, bool is_
     return (pads_string){copy, is_after ? text.length + 1 : text.length / 2};
 }
 
+/* What is left of a text after a splice must still suit its type, and may if a little more goes. */
+static pads_string widened(pads_random *random, pads_string part, pads_string text) {
+    enum { MOST = 4 };
+    size_t before = (size_t)(part.data - text.data), after = text.length - before - part.length;
+    before = pads_random_between(random, 0, before < MOST ? before : MOST);
+    after = pads_random_between(random, 0, after < MOST ? after : MOST);
+    return (pads_string){part.data - before, before + part.length + after};
+}
+
 static void move_text(const Repair *repair, const pads_knob *knob) {
     if (other_orders(repair->clue) == PADS_OTHER_THAN) {
         pads_plan_forget(knob->plan);
@@ -273,8 +282,11 @@ static void move_text(const Repair *repair, const pads_knob *knob) {
     pads_relation order = choose_order(repair);
     if (order != PADS_SAME)
         other = neighbour_of(repair, other, (order == PADS_ABOVE) == (side == LEFT));
-    bool is_whole = !lies_in(part, text) || (repair->tries > 1 && pads_one_in(repair->random, 4));
-    pads_splice_text(repair->generator, knob->plan, is_whole ? text : part, other);
+    if (!lies_in(part, text) || (repair->tries > 1 && pads_one_in(repair->random, 4)))
+        part = text;
+    else if (repair->tries > 1 && pads_one_in(repair->random, 2))
+        part = widened(repair->random, part, text);
+    pads_splice_text(repair->generator, knob->plan, part, other);
 }
 
 /* Returns the knob that was turned, or NULL if there is none. */

@@ -114,7 +114,7 @@ const char *emit_comparison(Emitter *emitter, Operator op, Shape *shape, const c
                        right, symbol);
     left = address_of(emitter, as_lvalue(emitter, shape, left));
     right = address_of(emitter, as_lvalue(emitter, shape, right));
-    return text_of(emitter, "(pads_compare(&%s, %s, %s) %s 0)", descriptor_of(emitter, shape), left, right, symbol);
+    return text_of(emitter, "(pads_compare(in, &%s, %s, %s) %s 0)", descriptor_of(emitter, shape), left, right, symbol);
 }
 
 const char *emit_arithmetic(Emitter *emitter, Operator op, Shape *shape, const char *left, const char *right) {

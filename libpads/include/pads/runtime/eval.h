@@ -90,7 +90,7 @@ static inline bool pads_check_index(pads_input *in, pads_int index, size_t lengt
 bool pads_check_scale(pads_input *in, pads_decimal *value, int32_t scale);
 
 /* Orders two values of any type: by their first part that differs, with Nothing and earlier constructors first. */
-int pads_compare(const pads_type *type, const void *a, const void *b);
+int pads_compare(pads_input *in, const pads_type *type, const void *a, const void *b);
 
 /* Strings are counted and indexed in characters. */
 pads_int pads_character_count(pads_string text);
