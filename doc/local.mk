@@ -20,4 +20,3 @@ doc/man/padsc.1: padsc/padsc$(EXEEXT) doc/man/help$(EXEEXT) doc/man/page.awk Mak
 
 doc/man/pads-%.1: doc/man/help$(EXEEXT) doc/man/page.awk Makefile
 	$(AM_V_GEN)doc/man/help$(EXEEXT) NAME-$* --help | $(write_page)
-PAGES += README.md doc/padsc.md

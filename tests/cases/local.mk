@@ -4,7 +4,7 @@ PAGES += \
   tests/cases/copybook.md \
   tests/cases/output.md \
   tests/cases/regex.md
-PAGES +=
+PAGES += README.md doc/padsc.md
 
 PAGES += tests/cases/reader/framing.md tests/cases/reader/lines.md
 EXTRA_DIST += tests/cases/reader/arrivals.c tests/cases/reader/damage.py
