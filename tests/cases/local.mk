@@ -51,6 +51,7 @@ PAGES += \
 EXTRA_DIST += tests/cases/gen/chosen.c
 PAGES += tests/cases/language/bases.md
 PAGES += tests/cases/language/constructors.md
+PAGES += tests/cases/language/corners.md
 PAGES += tests/cases/language/expressions.md
 PAGES += tests/cases/language/mistakes.md
 PAGES += tests/cases/language/modules.md
