@@ -38,7 +38,7 @@ static bool refused_at(pads_printer *printer, const pads_root *root, size_t dept
 static bool print_head(pads_printer *printer, const pads_root *root) {
     const pads_grammar *grammar = printer->description->grammar;
     const char *at = root->head.data;
-    printer->old_end = at + root->head.length;
+    printer->old_end = at ? at + root->head.length : NULL;
     for (size_t depth = 0; depth < grammar->spine_length; depth++) {
         Level level = level_at(printer, root, depth);
         uint32_t index = grammar->spine[depth];
@@ -62,7 +62,7 @@ static bool print_head(pads_printer *printer, const pads_root *root) {
 static bool print_tail(pads_printer *printer, const pads_root *root) {
     const pads_grammar *grammar = printer->description->grammar;
     const char *at = root->tail.data;
-    printer->old_end = at + root->tail.length;
+    printer->old_end = at ? at + root->tail.length : NULL;
     for (size_t depth = grammar->spine_length; depth-- > 0;) {
         Level level = level_at(printer, root, depth);
         uint32_t index = grammar->spine[depth];

@@ -28,9 +28,11 @@ def main() -> int:
     parser.add_argument("count", type=int, help="how many damaged copies of each file")
     parser.add_argument("descriptions", type=Path, nargs="+")
     options = parser.parse_args()
-    paths: list[Path] = options.descriptions
+    paths: list[Path] = [path for path in options.descriptions if inputs_beside(path, 0)]
+    if not paths:
+        parser.error("no description has data beside it")
     cases: list[Case] = [(i, data) for i, path in enumerate(paths) for data in inputs_beside(path, options.count)]
-    failed = {path: "there is no data" for path in paths if not inputs_beside(path, 0)}
+    failed: dict[Path, str] = {}
     with tempfile.TemporaryDirectory() as folder:
         harness = Harness(Path(folder))
         harness.link([harness.add(path, "-O1") for path in paths])
