@@ -84,8 +84,7 @@ static const char *end_without_separator(Step *step) {
         pads_touch_end(in);
         return in->end;
     }
-    if (at == step->record.begin || (at[-1] != '\n' && (at[-1] != '\r' || !in->cr_ends_line)))
-        at = pads_next_line(in, at);
+    at = pads_next_line(in, at > step->record.begin ? at - 1 : at);
     while (!in->trouble && !is_at_terminator(step, at) &&
            !pads_careful_match(&step->careful, record_rule(step->grammar), at))
         at = pads_next_line(in, at);

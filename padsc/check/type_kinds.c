@@ -188,7 +188,7 @@ static Term *check_application(Scope *scope, Terms parts, Role role) {
         types = (Terms){0};
         PUSH(scope->pool, types, instance);
     }
-    return types.items[0];
+    return types.count ? types.items[0] : parts.items[0];
 }
 
 static Term *check_name(Scope *scope, Term *name, Role role) {

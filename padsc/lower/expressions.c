@@ -98,9 +98,9 @@ static Expr *lower_bare_meaning(Lowering *lowering, Meaning meaning, Span span, 
         return lower_applied(lowering, meaning.term, meaning.environment, arguments);
     if (arguments)
         return not_a_function(lowering, span, arguments);
-    if (meaning.variable)
-        return expr_variable(lowering->pool, span, meaning.variable);
-    return expr_constant(lowering->pool, span, meaning.constant->constant);
+    if (meaning.constant)
+        return expr_constant(lowering->pool, span, meaning.constant->constant);
+    return expr_variable(lowering->pool, span, meaning.variable);
 }
 
 /* Gives each argument the signature of its parameter, and leaves `signature` at the result's. */

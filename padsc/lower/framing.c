@@ -129,7 +129,7 @@ static bool may_hold_line_end(const Expr *argument, bool is_format) {
 }
 
 static pads_framing base_framing(const Node *node) {
-    const Expr *first = node->arguments.count ? node->arguments.items[0] : NULL;
+    Expr **arguments = node->arguments.items;
     switch (node->base->extent) {
     case EXTENT_QUOTED:
     case EXTENT_CELL:
@@ -139,10 +139,12 @@ static pads_framing base_framing(const Node *node) {
         return PADS_FRAMED_FREELY;
     case EXTENT_TEXT:
     case EXTENT_DATE:
-        return may_hold_line_end(first, node->base->extent == EXTENT_DATE) ? PADS_FRAMED_FREELY : PADS_FRAMED_BY_LINES;
+        return may_hold_line_end(arguments[0], node->base->extent == EXTENT_DATE) ? PADS_FRAMED_FREELY
+                                                                                  : PADS_FRAMED_BY_LINES;
     case EXTENT_MATCH:
-        return regex_may_contain(first->regex, '\n') || regex_may_contain(first->regex, '\r') ? PADS_FRAMED_FREELY
-                                                                                              : PADS_FRAMED_BY_LINES;
+        return regex_may_contain(arguments[0]->regex, '\n') || regex_may_contain(arguments[0]->regex, '\r')
+                   ? PADS_FRAMED_FREELY
+                   : PADS_FRAMED_BY_LINES;
     default:
         return PADS_FRAMED_BY_LINES;
     }
