@@ -103,7 +103,7 @@ const char *pads_read_string_se(pads_input *in, const char *at, const pads_arg *
     const char *end = at;
     while (!pads_at_line_end(in, end)) {
         pads_char byte = (unsigned char)*end;
-        if ((regex->first[byte / 8] >> byte % 8 & 1) && regex->match(in, end, true))
+        if ((regex->first[byte / 8] >> byte % 8 & 1) && (regex->match(in, end, true) || in->trouble))
             break;
         end = byte < 0x80 ? end + 1 : pads_next_char(in, end, &byte);
     }

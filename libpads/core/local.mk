@@ -2,6 +2,7 @@ libpads_libpads_la_SOURCES += \
   libpads/core/arena.c \
   libpads/core/buffer.c \
   libpads/core/common.c \
+  libpads/core/input.c \
   libpads/core/regex.c \
   libpads/core/type.c \
   libpads/core/value.c \

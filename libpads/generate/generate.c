@@ -43,9 +43,14 @@ static void assign(pads_buffer *buffer, pads_string text) {
     pads_buffer_c_string(buffer);
 }
 
+static pads_outcome noted(Source *source, pads_outcome outcome) {
+    source->generator.out_of_memory |= outcome == PADS_OUT_OF_MEMORY;
+    return outcome;
+}
+
 static bool parse_head(Source *source) {
     pads_narrow(&source->parser.in, source->opening.data + source->opening.length);
-    return pads_parse_head(&source->parser, &source->spine, source->opening.data) == PADS_PARSED &&
+    return noted(source, pads_parse_head(&source->parser, &source->spine, source->opening.data)) == PADS_PARSED &&
            !source->spine.lost && pads_pd_is_good(source->spine.root.pd);
 }
 
@@ -68,14 +73,15 @@ static bool parses(Source *source, pads_string before, bool has_separator, const
     pads_cursor at = {.byte = text->data + start, .mark = &empty_index};
     pads_narrow(&source->parser.in, text->data + text->length);
     size_t count = (before.length > 0) + (generator->records > 0);
-    if (pads_parse_records(&source->parser, &source->spine, &at, NULL, &run) != PADS_LIST_ENDED || run.count != count ||
-        run.bad_count > 0)
+    if (noted(source, pads_parse_records(&source->parser, &source->spine, &at, NULL, &run)) != PADS_LIST_ENDED ||
+        run.count != count || run.bad_count > 0)
         return false;
     source->made.planned = before.length;
     source->made.parsed = count > 0 ? (size_t)(records[count - 1].begin - text->data) : 0;
     if (!tail)
         return at.byte >= text->data + text->length - (cuts.tail - cuts.separator);
-    return pads_parse_tail(&source->parser, &source->spine, at.byte, generator->records) == PADS_PARSED &&
+    return noted(source, pads_parse_tail(&source->parser, &source->spine, at.byte, generator->records)) ==
+               PADS_PARSED &&
            pads_pd_is_good(source->spine.root.pd);
 }
 
@@ -145,6 +151,11 @@ static bool attempt(Source *source, pads_string before, bool is_last) {
     return false;
 }
 
+static bool has_run_out(const Source *source) {
+    const pads_generator *generator = &source->generator;
+    return generator->out_of_memory || generator->draft.failed || source->opening.failed || source->made.text.failed;
+}
+
 /* Makes the record after `before` or, if that is empty, the head, the tail and the first record. */
 static bool make(Source *source, pads_string before, bool is_last) {
     pads_generator *generator = &source->generator;
@@ -155,7 +166,7 @@ static bool make(Source *source, pads_string before, bool is_last) {
         generator->patience = attempts > 0 || pads_one_in(&generator->random, 8) ? FULL_PATIENCE : BRIEF_PATIENCE;
         generator->wants_depth = false;
         if (attempt(source, before, is_last))
-            return true;
+            return !has_run_out(source);
         steps_left -= share - generator->steps_left;
         if (generator->steps_left == 0)
             share *= 2;
@@ -190,11 +201,6 @@ static bool write_held(Source *source) {
     return request->write(request->context, slice(&written->text, written->planned, written->text.length));
 }
 
-static bool has_run_out(const Source *source) {
-    const pads_generator *generator = &source->generator;
-    return generator->out_of_memory || generator->draft.failed || source->opening.failed || source->made.text.failed;
-}
-
 static bool make_source(Source *source) {
     uint64_t records = source->request->records;
     if (!make(source, (pads_string){0}, records <= 1))
@@ -223,6 +229,7 @@ static void start_parser(pads_parser *parser, const Source *source, pads_arena *
     const pads_options options = {.descriptors = true,
                                   .max_record = PADS_DEFAULT_MAX_RECORD,
                                   .max_quoted = PADS_DEFAULT_MAX_QUOTED,
+                                  .max_memory = PADS_DEFAULT_MAX_MEMORY,
                                   .max_depth = PADS_DEFAULT_MAX_DEPTH,
                                   .max_work = PADS_DEFAULT_MAX_WORK};
     pads_parser_init(parser, source->description, &options, false, source->request->code_page);

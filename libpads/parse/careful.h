@@ -34,6 +34,7 @@ typedef struct pads_careful {
     pads_failure given_up;     /* the furthest of the last failed trials that made an option absent or ended a list */
     const pads_verdict *ahead; /* of the next datatype that recovery will meet */
     const char *suspect;       /* a quote that crossed a line and was not followed by what was expected */
+    const char *window;        /* as in pads_fault, for `in->end` */
     pads_unit unit;            /* where values that are none go */
 } pads_careful;
 

@@ -18,7 +18,10 @@ static void put_found(pads_buffer *message, const pads_fault *fault) {
     if (end > fault->at)
         put_quoted(message, pads_string_between(fault->at, end), LONGEST_FOUND);
     else
-        pads_buffer_put(message, end < fault->limit ? "the end of the line" : "the end of the input");
+        pads_buffer_printf(message, "the end of %s",
+                           end < fault->limit ? "the line"
+                           : fault->window    ? fault->window
+                                              : "the input");
 }
 
 /* A description's own text, which is shown as it was written. */

@@ -58,6 +58,8 @@ static void suspect_quote_before(pads_careful *parser, const char *surprise) {
 void pads_blame(pads_careful *parser, pads_pd *pd, pads_code code, pads_fault fault) {
     pads_input *in = parser->in;
     pd->code = code;
+    if (!fault.window && fault.limit == in->end)
+        fault.window = parser->window;
     if (parser->trying) {
         parser->failure.fault = fault;
         parser->failure.verdict = NULL;
@@ -231,12 +233,4 @@ const char *pads_seek(pads_careful *parser, pads_search search) {
             break;
     }
     return NULL;
-}
-
-bool pads_check_work(pads_input *in, const char *at) {
-    if (at > in->furthest && at <= in->end && (size_t)(at - in->record) <= UINT32_MAX)
-        in->furthest = at;
-    if (in->steps / in->max_work > (size_t)(in->furthest - in->record) + PADS_FREE_STEPS)
-        in->trouble |= PADS_OVERWORKED;
-    return !in->trouble;
 }

@@ -14,6 +14,7 @@ bool pads_settle_options(const pads_description *description, const pads_options
     *options = given ? *given : (pads_options){0};
     options->max_record = or_default(options->max_record, PADS_DEFAULT_MAX_RECORD);
     options->max_quoted = or_default(options->max_quoted, PADS_DEFAULT_MAX_QUOTED);
+    options->max_memory = or_default(options->max_memory, PADS_DEFAULT_MAX_MEMORY);
     options->max_depth = or_default(options->max_depth, PADS_DEFAULT_MAX_DEPTH);
     options->max_work = or_default(options->max_work, PADS_DEFAULT_MAX_WORK);
     options->max_stack = or_default(options->max_stack, DEFAULT_MAX_STACK);
@@ -36,6 +37,8 @@ void pads_parser_init(pads_parser *parser, const pads_description *description, 
                .max_work = options->max_work},
         .optimistic = grammar->vector && pads_use_vectors() ? grammar->vector : grammar->portable,
         .max_record = options->max_record,
+        .max_memory = options->max_memory,
+        .max_work = options->max_work,
         .descriptors = options->descriptors || options->trace,
         .trace = options->trace,
     };
@@ -48,6 +51,7 @@ void pads_parser_allow_stack(pads_parser *parser, size_t size) {
 
 pads_careful pads_careful_at(pads_parser *parser, const pads_slot *slots, const char *at) {
     pads_restart(&parser->in, at);
+    pads_allow_memory(&parser->in, parser->max_memory);
     parser->in.crossing = (pads_string){NULL, 0};
     return (pads_careful){.in = &parser->in, .at = at, .slots = (pads_slot *)slots, .trace = parser->trace};
 }
@@ -60,6 +64,9 @@ pads_fault pads_limit_fault(const pads_parser *parser, unsigned trouble, const c
     if (trouble & PADS_TOO_DEEP) {
         fault.message = "this nests deeper than the stack or the limit of {number} levels allows (--max-depth)";
         fault.number = (int64_t)parser->in.max_depth;
+    } else if (trouble & PADS_TOO_BIG) {
+        fault.message = "the parts of this take more than {number} bytes of memory (--max-memory)";
+        fault.number = (int64_t)parser->max_memory;
     } else if (trouble & PADS_OVERWORKED) {
         fault.message = "parsing this takes more than {number} steps for each byte (--max-work): the description "
                         "backtracks too much, or repeats what is empty";

@@ -13,6 +13,12 @@ static inline void pads_restart(pads_input *in, const char *at) {
     in->record = in->furthest = at;
 }
 
+/* Lets the arena grow by so much from now on. */
+static inline void pads_allow_memory(pads_input *in, size_t size) {
+    if (__builtin_add_overflow(pads_arena_size(in->arena), size, &in->arena_ceiling))
+        in->arena_ceiling = 0;
+}
+
 pads_careful pads_careful_at(pads_parser *parser, const pads_slot *slots, const char *at);
 
 /* Hides the bytes that are further from `begin` than a record and a line end may reach. Says whether there are any. */

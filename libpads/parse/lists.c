@@ -16,13 +16,10 @@ static bool make_room(List *list) {
     if (count < list->capacity)
         return true;
     list->capacity = count ? 2 * count : FIRST_CAPACITY;
-    char *items = pads_arena_extend(in->arena, list->items, count * list->size, list->capacity * list->size);
-    pads_pd *parts =
-        pads_arena_extend(in->arena, list->pd->parts, count * sizeof *parts, list->capacity * sizeof *parts);
-    if (!items || !parts) {
-        in->trouble |= PADS_NO_MEMORY;
+    char *items = pads_input_extend(in, list->items, count * list->size, list->capacity * list->size);
+    pads_pd *parts = pads_input_extend(in, list->pd->parts, count * sizeof *parts, list->capacity * sizeof *parts);
+    if (!items || !parts)
         return false;
-    }
     list->items = items;
     list->pd->parts = parts;
     return true;

@@ -1,6 +1,10 @@
 /* One record after another: the optimistic parser first, and the careful one for whatever that does not accept. */
 #include "parse/limits.h"
 
+/* A run of plain records may take this much. It keeps what a failed attempt took, so large records are left to others.
+ */
+enum { PLAIN_MEMORY = 16 << 20 };
+
 /* What one attempt at a record came to. */
 typedef enum { RECORD, LAST_RECORD, BLANK_LINE, NO_RECORD } Finding;
 
@@ -10,6 +14,7 @@ typedef struct {
     const pads_grammar *grammar;
     pads_careful careful;
     pads_record record;
+    pads_arena_mark kept; /* what is allocated after this belongs to one attempt */
 } Step;
 
 static const pads_rule *record_rule(const pads_grammar *grammar) {
@@ -73,6 +78,20 @@ static Finding try_carefully(Step *step, pads_pd *pd) {
     return accept(step);
 }
 
+/* Each try has limits of its own. One that passes them has found a record, which will be reported for that. */
+static bool may_start_record(Step *step, const char *at) {
+    pads_input *in = step->careful.in;
+    pads_input outer = *in;
+    pads_arena_mark mark = pads_arena_here(in->arena);
+    pads_restart(in, at);
+    in->max_work = step->parser->max_work;
+    bool found = pads_careful_match(&step->careful, record_rule(step->grammar), at) || in->trouble;
+    outer.trouble |= in->trouble & (PADS_STARVED | PADS_NO_MEMORY);
+    *in = outer;
+    pads_arena_rewind(in->arena, mark);
+    return found;
+}
+
 /* Where a record that has lost its way ends, if nothing separates the records. */
 static const char *end_without_separator(Step *step) {
     pads_input *in = step->careful.in;
@@ -85,8 +104,7 @@ static const char *end_without_separator(Step *step) {
         return in->end;
     }
     at = pads_next_line(in, at > step->record.begin ? at - 1 : at);
-    while (!in->trouble && !is_at_terminator(step, at) &&
-           !pads_careful_match(&step->careful, record_rule(step->grammar), at))
+    while (!in->trouble && !is_at_terminator(step, at) && !may_start_record(step, at))
         at = pads_next_line(in, at);
     return at;
 }
@@ -116,6 +134,7 @@ static void recover(Step *step, pads_pd *pd) {
 }
 
 static void restart(Step *step) {
+    pads_arena_rewind(step->parser->in.arena, step->kept);
     step->careful = pads_careful_at(step->parser, step->careful.slots, step->record.begin);
 }
 
@@ -138,9 +157,9 @@ static void parse_carefully(Step *step, pads_pd *pd) {
         recover(step, pd);
     if (in->trouble && !(in->trouble & (PADS_STARVED | PADS_NO_MEMORY))) {
         condemn(step, pd, pads_limit_fault(step->parser, in->trouble, step->record.begin));
-        in->max_work += SIZE_MAX / 2;
+        in->max_work = 0;
         recover(step, pd);
-        in->max_work -= SIZE_MAX / 2;
+        in->max_work = step->parser->max_work;
     }
 }
 
@@ -170,6 +189,7 @@ static Finding find_carefully(Step *step) {
     const pads_rule *list = step->grammar->list;
     restart(step);
     pads_pd *pd = pads_input_allocate(in, sizeof *pd);
+    step->kept = pads_arena_here(in->arena);
     const char *after_blank = pads_blank_line_end(in, step->record.begin);
     if (in->trouble)
         return NO_RECORD;
@@ -195,6 +215,7 @@ static Finding find_record(Step *step, pads_cursor *cursor) {
     if (step->grammar->list && is_at_terminator(step, step->record.begin))
         return NO_RECORD;
     step->record.value = pads_input_allocate(in, step->spine->description->record->size);
+    step->kept = pads_arena_here(in->arena);
     Finding finding = cursor && !in->trouble ? try_optimistically(step, cursor) : NO_RECORD;
     if (in->trouble & (PADS_STARVED | PADS_NO_MEMORY) || (finding != NO_RECORD && !in->trouble))
         return finding;
@@ -210,6 +231,7 @@ static pads_outcome cut_short(Step *step) {
     record->value = pads_input_allocate(&parser->in, step->spine->description->record->size);
     if (parser->in.trouble)
         return PADS_OUT_OF_MEMORY;
+    step->kept = pads_arena_here(parser->in.arena);
     pads_narrow(&parser->in, record->begin + parser->max_record);
     const char *line_end =
         step->grammar->separated_by_lines ? pads_find_line_end(&parser->in, record->begin) : parser->in.end;
@@ -228,7 +250,7 @@ static pads_outcome take_step(pads_parser *parser, const pads_spine *spine, pads
     pads_window whole = {in->end, in->open};
     pads_arena_mark mark = pads_arena_here(in->arena);
     pads_cursor cursor = *at;
-    Step step = {parser, spine, spine->description->grammar, .record.begin = at->byte};
+    Step step = {parser, spine, spine->description->grammar, .record.begin = at->byte, .kept = mark};
     bool is_clipped = pads_clip(parser, at->byte, whole);
     Finding finding = find_record(&step, may_be_good && spine->sound && !parser->descriptors ? &cursor : NULL);
     pads_outcome outcome = finding == RECORD || finding == BLANK_LINE ? PADS_PARSED : PADS_LIST_ENDED;
@@ -265,6 +287,7 @@ static bool take_plain_records(pads_parser *parser, const pads_spine *spine, pad
     pads_record *record = run->records + run->count;
     pads_cursor start = *at;
     bool parsed = true;
+    pads_allow_memory(in, parser->max_memory < PLAIN_MEMORY ? parser->max_memory : PLAIN_MEMORY);
     until = until && until < in->end ? until : in->end;
     for (const pads_record *last = run->records + run->capacity; record < last && start.byte < until; record++) {
         pads_restart(in, start.byte);
@@ -314,7 +337,7 @@ bool pads_probe_record(pads_parser *parser, const pads_spine *spine, pads_cursor
     pads_arena_mark mark = pads_arena_here(in->arena);
     pads_cursor cursor = *at;
     Step step = {
-        parser, spine, spine->description->grammar, pads_careful_at(parser, NULL, at->byte), {.begin = at->byte}};
+        parser, spine, spine->description->grammar, pads_careful_at(parser, NULL, at->byte), {.begin = at->byte}, mark};
     in->in_line = step.grammar->separated_by_lines;
     step.careful.slots = copy_slots(in, spine);
     step.record.value = pads_input_allocate(in, spine->description->record->size);

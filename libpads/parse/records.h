@@ -23,7 +23,7 @@ typedef struct pads_spine {
 typedef struct pads_parser {
     pads_input in;
     pads_optimistic_parser *optimistic;
-    size_t max_record;
+    size_t max_record, max_memory, max_work;
     bool descriptors, trace;
 } pads_parser;
 

@@ -211,6 +211,8 @@ pads_outcome pads_parse_tail(pads_parser *parser, pads_spine *spine, const char 
         pads_blame(&careful, top, PADS_SYN, pads_limit_fault(parser, in->trouble | spine->trouble, begin));
     else if (has_leftover && !careful.abandoned)
         pads_blame(&careful, top, PADS_SYN, leftover_fault(&careful, spine));
+    if (has_leftover)
+        spine->root.rest = pads_string_between(careful.at, in->end);
     if (notes)
         notes->stray = careful.at;
     settle_spine(spine, spine->root.tail);

@@ -7,6 +7,8 @@ static void fill(pads_careful *parser, void *value, pads_pd *pd, pads_string con
     if (!pads_pd_reserve(parser, pd, 1))
         return;
     pads_window outer = pads_narrow(in, content.data + content.length);
+    const char *outer_name = parser->window;
+    parser->window = pd->rule->kind == PADS_RULE_CELL ? "the cell" : "the window";
     parser->at = content.data;
     pads_parse_item(parser, value, pd, 0);
     pads_fault fault = pads_fault_at(parser, parser->at,
@@ -20,6 +22,7 @@ static void fill(pads_careful *parser, void *value, pads_pd *pd, pads_string con
     }
     pads_regain_place(parser, in->end);
     pads_widen(in, outer);
+    parser->window = outer_name;
 }
 
 void pads_parse_sized(pads_careful *parser, void *value, pads_pd *pd) {

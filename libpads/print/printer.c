@@ -74,8 +74,9 @@ void pads_begin_printing(pads_printer *printer, pads_buffer *out, const pads_slo
     printer->mid_byte = false;
     printer->excused.length = printer->path.length = printer->reason.length = 0;
     printer->excused.failed = false;
-    printer->careful = pads_careful_at(&printer->parser, NULL, "");
     in->arena = &printer->arena;
+    printer->careful = pads_careful_at(&printer->parser, NULL, "");
+    in->arena_ceiling = 0;
     in->cr_ends_line = pads_string_equal(printer->out.line_end, pads_string_of("\r"));
     in->in_line = in->open = false;
     in->max_work = SIZE_MAX; /* printing never backtracks */

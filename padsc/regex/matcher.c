@@ -52,15 +52,16 @@ static void put_matcher(pads_buffer *out, NamedRegex named) {
     pads_buffer_printf(out,
                        "\nstatic const char *%s_match(pads_input *in, const char *at, bool in_line) {\n"
                        "    pads_regex_unit unit = {PADS_UNIT_END, at};\n"
-                       "    const char *matched = at;\n"
+                       "    const char *start = at, *matched = at;\n"
                        "    pads_char yych = 0;\n"
-                       "    (void)in, (void)in_line, (void)unit, (void)matched, (void)yych;\n"
+                       "    (void)in, (void)in_line, (void)start, (void)matched, (void)yych;\n"
                        "/*!re2c\n"
                        "re2c:define:YYPEEK = \"(unit = pads_regex_%s_unit(in, at, in_line)).value\";\n",
                        named.name, named.regex->binary ? "binary" : "text");
     put_node(out, named.regex->tree);
-    pads_buffer_printf(out, " { return at; }\n%s*/\n}\n",
-                       regex_matches_empty(named.regex) ? "" : "\"\" { return NULL; }\n");
+    pads_buffer_printf(
+        out, " { return pads_regex_result(in, at, at, unit.end); }\n%s*/\n}\n",
+        regex_matches_empty(named.regex) ? "" : "\"\" { return pads_regex_result(in, NULL, start, unit.end); }\n");
 }
 
 static size_t count_nodes(const RegexNode *node) {

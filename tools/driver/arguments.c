@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { MOST_THREADS = 1024, MOST_DEPTH = 10000000, HELP_COLUMN = 26, FIRST_LONG_OPTION = 256 };
+enum { MOST_THREADS = 1024, MOST_DEPTH = 10000000, LEAST_MEMORY = 1 << 20, HELP_COLUMN = 26, FIRST_LONG_OPTION = 256 };
 
 static const pads_flag common_flags[] = {
     {"output", "FILE", "write there; the file appears whole or not at all"},
@@ -20,6 +20,7 @@ static const pads_flag common_flags[] = {
     {"follow", NULL, "keep reading a growing file, across rotation"},
     {"max-record", "SIZE", "the longest record (64M)"},
     {"max-quoted", "SIZE", "the longest quoted value that crosses lines (1M)"},
+    {"max-memory", "SIZE", "the most memory for the parts of one record (1G)"},
     {"max-depth", "N", "the deepest nesting (10000)"},
     {"max-work", "N", "the most parsing steps for each byte of a record (100)"},
     {"help", NULL, "show this and exit"},
@@ -83,7 +84,7 @@ static void refuse_option(pads_driver *driver, int outcome, const char *word) {
 
 static void collect_flags(pads_driver *driver, const struct option *table, int argc, char **argv) {
     request *asked = &driver->request;
-    opterr = 0;
+    optind = opterr = 0; /* the program may have read options before */
     for (int found; !driver->failed && (found = getopt_long(argc, argv, ":o:j:", table, NULL)) != -1;) {
         if (found == '?' || found == ':') {
             refuse_option(driver, found, argv[optind - 1]);
@@ -179,6 +180,7 @@ static void read_options(pads_worker *worker, request *asked) {
     options->skip = pads_worker_number(worker, "skip", 0, 0, most);
     options->max_record = pads_worker_number(worker, "max-record", PADS_DEFAULT_MAX_RECORD, 1, most);
     options->max_quoted = pads_worker_number(worker, "max-quoted", PADS_DEFAULT_MAX_QUOTED, 1, most);
+    options->max_memory = pads_worker_number(worker, "max-memory", PADS_DEFAULT_MAX_MEMORY, LEAST_MEMORY, most);
     options->max_depth = pads_worker_number(worker, "max-depth", PADS_DEFAULT_MAX_DEPTH, 1, MOST_DEPTH);
     options->max_work = pads_worker_number(worker, "max-work", PADS_DEFAULT_MAX_WORK, 1, UINT32_MAX);
     read_split(worker, options);

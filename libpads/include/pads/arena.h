@@ -23,9 +23,14 @@ static inline size_t pads_arena_round(size_t size) {
     return (size + PADS_ARENA_ALIGNMENT - 1) & ~(size_t)(PADS_ARENA_ALIGNMENT - 1);
 }
 
+/* Whether an allocation fits in the newest block. */
+static inline bool pads_arena_has_room(const pads_arena *arena, size_t size) {
+    return size < (size_t)((uintptr_t)arena->end - (uintptr_t)arena->next);
+}
+
 /* Returns memory that is aligned for any value and not zeroed, or NULL if there is none. */
 PADS_INLINE void *pads_arena_allocate(pads_arena *arena, size_t size) {
-    if (PADS_UNLIKELY(size >= (size_t)((uintptr_t)arena->end - (uintptr_t)arena->next)))
+    if (PADS_UNLIKELY(!pads_arena_has_room(arena, size)))
         return pads_arena_allocate_block(arena, size);
     void *memory = arena->next;
     arena->next += pads_arena_round(size);

@@ -19,9 +19,10 @@ typedef struct pads_fault {
     const char *message; /* a constant, in which {text}, {code}, {number}, {found} and {value} are replaced */
     pads_string text;    /* shown in quotes as {text}, and as it is as {code} */
     int64_t number;
-    const char *at;    /* where in the input; {found} shows what stands there */
-    const char *limit; /* how far the input may be read to show that; {value} shows all up to here */
-    bool is_binary;    /* the input has no lines, so {found} shows LF and CR as any other bytes */
+    const char *at;     /* where in the input; {found} shows what stands there */
+    const char *limit;  /* how far the input may be read to show that; {value} shows all up to here */
+    const char *window; /* what ends at `limit`, such as "the cell"; NULL for the input */
+    bool is_binary;     /* the input has no lines, so {found} shows LF and CR as any other bytes */
 } pads_fault;
 
 /* A branch or an option that was tried and given up. */

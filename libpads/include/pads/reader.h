@@ -24,6 +24,7 @@ typedef struct pads_description {
 
 #define PADS_DEFAULT_MAX_RECORD ((size_t)64 << 20)
 #define PADS_DEFAULT_MAX_QUOTED ((size_t)1 << 20)
+#define PADS_DEFAULT_MAX_MEMORY ((size_t)1 << 30)
 #define PADS_DEFAULT_MAX_DEPTH 10000
 #define PADS_DEFAULT_MAX_WORK 100
 
@@ -38,6 +39,7 @@ typedef struct pads_options {
     bool stop_at_error;   /* the first bad record is the last one read */
     size_t max_record;    /* bytes, at most 1 GiB */
     size_t max_quoted;    /* bytes that a quoted value may span once it has crossed a line */
+    size_t max_memory;    /* bytes of values and descriptors for one record, to within a few blocks of 64 KiB */
     size_t max_depth;     /* levels of a recursive type */
     size_t max_work;      /* parsing steps for each byte of a record, which bounds backtracking */
     size_t max_stack;     /* bytes of each thread's stack that parsing may use; 4 MiB by default */
@@ -75,6 +77,7 @@ typedef struct pads_root {
     const pads_pd *pd; /* errors of the records do not show here; input left after the root does */
     pads_string head;  /* the bytes before the records */
     pads_string tail;  /* the bytes after them, with input left over */
+    pads_string rest;  /* the end of `tail` that the root did not reach, unless it is only blank lines */
     bool complete;     /* the tail has been read */
 } pads_root;
 

@@ -78,6 +78,8 @@ void pads_worker_report(pads_worker *worker, pads_position position, const char 
 /* A further output. Like that of -o, it appears when the run has succeeded, and the driver closes it. */
 typedef struct pads_sink pads_sink;
 pads_sink *pads_worker_create(pads_worker *worker, const char *path);
+/* A folder for further outputs. Unless it was there before, it is removed if they do not appear. */
+bool pads_worker_create_folder(pads_worker *worker, const char *path);
 /* Writes `bytes` and empties them. */
 bool pads_worker_write(pads_worker *worker, pads_sink *sink, pads_buffer *bytes);
 

@@ -17,6 +17,7 @@ enum {
     PADS_NO_MEMORY = 4,
     PADS_TOO_DEEP = 8,
     PADS_OVERWORKED = 16,
+    PADS_TOO_BIG = 32, /* it passed `arena_ceiling` */
 };
 
 typedef struct pads_input {
@@ -27,6 +28,7 @@ typedef struct pads_input {
     bool in_line;      /* this is a record of a list that is separated by line ends */
     unsigned trouble;
     pads_arena *arena;
+    size_t arena_ceiling;       /* the size to which the arena may grow; 0 for any */
     const pads_char *code_page; /* the 256 characters of Pebcdic; NULL for code page 037 */
     unsigned bit;               /* how many bits of the current byte Pbits has taken */
 
@@ -42,7 +44,7 @@ typedef struct pads_input {
     const char *record;   /* where the record began */
     const char *furthest; /* how far into it a step was counted */
     size_t depth, max_depth;
-    size_t steps, max_work;
+    size_t steps, max_work; /* a `max_work` of 0 allows any */
     uintptr_t stack_floor;
 
     pads_buffer *comparisons; /* unless NULL, the log of relation.h */
@@ -82,20 +84,23 @@ const char *pads_find_line_end(pads_input *in, const char *at);
 
 /* Notes a failure at `at`, with no details and no known end, which the caller may then add. Returns NULL. */
 static inline const char *pads_reject(pads_input *in, const char *at, const char *message) {
-    pads_fault fault = {message, {NULL, 0}, 0, at, in->end, in->binary};
+    pads_fault fault = {message, {NULL, 0}, 0, at, in->end, NULL, in->binary};
     in->fault = fault;
     in->resume = NULL;
     in->truncated = false;
     return NULL;
 }
 
+void *pads_input_allocate_block(pads_input *in, size_t size);
+
 /* Memory that lasts as long as the record. NULL if there is none, which has then been noted. */
 PADS_INLINE void *pads_input_allocate(pads_input *in, size_t size) {
-    void *memory = pads_arena_allocate(in->arena, size);
-    if (PADS_UNLIKELY(!memory))
-        in->trouble |= PADS_NO_MEMORY;
-    return memory;
+    return PADS_LIKELY(pads_arena_has_room(in->arena, size)) ? pads_arena_allocate(in->arena, size)
+                                                             : pads_input_allocate_block(in, size);
 }
+
+/* The same for pads_arena_extend. */
+void *pads_input_extend(pads_input *in, void *memory, size_t size, size_t new_size);
 
 /* So many steps are allowed whatever the limit, and need no closer look. */
 #define PADS_FREE_STEPS 1000

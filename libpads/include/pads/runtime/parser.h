@@ -62,13 +62,11 @@ typedef struct pads_growing {
 PADS_INLINE void *pads_next_element(pads_input *in, pads_growing *list, size_t size, size_t first_capacity) {
     if (list->length == list->capacity) {
         size_t capacity = list->capacity ? 2 * list->capacity : first_capacity;
-        list->items = list->capacity ? pads_arena_extend(in->arena, list->items, list->length * size, capacity * size)
-                                     : pads_arena_allocate(in->arena, capacity * size);
+        list->items = list->capacity ? pads_input_extend(in, list->items, list->length * size, capacity * size)
+                                     : pads_input_allocate(in, capacity * size);
         list->capacity = capacity;
-        if (PADS_UNLIKELY(!list->items)) {
-            in->trouble |= PADS_NO_MEMORY;
+        if (PADS_UNLIKELY(!list->items))
             return NULL;
-        }
     }
     return (char *)list->items + list->length * size;
 }

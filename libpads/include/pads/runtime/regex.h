@@ -38,5 +38,14 @@ static inline pads_regex_unit pads_regex_binary_unit(pads_input *in, const char 
     return unit;
 }
 
+/* A matcher's result: `end`, or NULL if the parse must stop. What it read between `kept` and `reach` will be read
+ * again, perhaps from each of those bytes, so that counts as work. */
+static inline const char *pads_regex_result(pads_input *in, const char *end, const char *kept, const char *reach) {
+    enum { BYTES_IN_A_STEP = 16 };
+    ptrdiff_t wasted = reach - kept;
+    return PADS_LIKELY(wasted < BYTES_IN_A_STEP) || pads_spend(in, reach, (size_t)wasted / BYTES_IN_A_STEP) ? end
+                                                                                                            : NULL;
+}
+
 PADS_END_API
 #endif
