@@ -1,14 +1,9 @@
 /* csv --shred: a folder of tables. Every key follows from a record's number, so threads need not agree on any. */
 #include "csv.h"
 
-#include <errno.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 typedef struct {
     layout plan;
     pads_worker *worker;
-    const char *made_folder;  /* by this run, and so removed if it fails */
     uint64_t earlier_records; /* of earlier inputs; only the first thread's counts */
     uint64_t record;          /* whose errors are being written, from 1; 0 for the root */
     pads_string raw;          /* its text, until its first error has it */
@@ -17,7 +12,10 @@ typedef struct {
 static pads_sink *create(shredder *tool, const char *name, const char *extension) {
     pads_buffer path = {0};
     pads_buffer_printf(&path, "%s/%s.%s", pads_worker_flag(tool->worker, "shred"), name, extension);
-    pads_sink *sink = pads_worker_create(tool->worker, pads_buffer_c_string(&path));
+    const char *text = pads_buffer_c_string(&path);
+    if (path.failed)
+        pads_worker_fail(tool->worker, "out of memory");
+    pads_sink *sink = path.failed ? NULL : pads_worker_create(tool->worker, text);
     pads_buffer_release(&path);
     return sink;
 }
@@ -39,11 +37,7 @@ static void commit(void *self) {
 }
 
 static void create_files(shredder *tool) {
-    const char *folder = pads_worker_flag(tool->worker, "shred");
-    if (mkdir(folder, 0777) == 0)
-        tool->made_folder = folder;
-    else if (errno != EEXIST)
-        pads_worker_fail(tool->worker, "cannot make the folder %s: %s", folder, strerror(errno));
+    pads_worker_create_folder(tool->worker, pads_worker_flag(tool->worker, "shred"));
     for (table *each = tool->plan.tables; each && !pads_worker_failed(tool->worker); each = each->next) {
         each->sink = create(tool, each->name, "csv");
         pads_csv_put_header(&each->rows, each);
@@ -137,12 +131,7 @@ static void end_source(void *self, const pads_root *root) {
     commit(tool);
 }
 
-static void stop(void *self) {
-    shredder *tool = self;
-    if (tool->made_folder && pads_worker_failed(tool->worker))
-        rmdir(tool->made_folder);
-    pads_csv_release(&tool->plan);
-}
+static void stop(void *self) { pads_csv_release(&((shredder *)self)->plan); }
 
 const pads_tool pads_csv_shredder = {
     .size = sizeof(shredder),

@@ -85,6 +85,7 @@ typedef struct pads_driver {
 
     pthread_mutex_t lock; /* guards what follows */
     pads_sink *sinks;
+    struct made_folder *folders;
     console console;
     atomic_bool failed;
     pads_error failure; /* the first */
@@ -101,7 +102,7 @@ void pads_run_tool(pads_driver *driver);
 pads_sink *pads_sink_open(pads_driver *driver, const char *path);
 /* Gives each file its name, unless the run has failed, and frees the sinks. */
 void pads_sinks_close(pads_driver *driver);
-/* Removes the unfinished files. The caller holds the lock. */
+/* Removes the unfinished files, and the folders made for them. The caller holds the lock. */
 void pads_sinks_abandon(pads_driver *driver);
 
 /* console.c: these take the lock, but for pads_console_erase, whose caller holds it. */

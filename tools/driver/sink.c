@@ -21,6 +21,11 @@ struct pads_sink {
     char name[];
 };
 
+typedef struct made_folder {
+    struct made_folder *older;
+    char path[];
+} made_folder;
+
 static char *beside(const char *path, const char *name) {
     const char *slash = strrchr(path, '/');
     char *joined;
@@ -122,6 +127,26 @@ pads_sink *pads_sink_open(pads_driver *driver, const char *path) {
 
 pads_sink *pads_worker_create(pads_worker *worker, const char *path) { return pads_sink_open(worker->driver, path); }
 
+bool pads_worker_create_folder(pads_worker *worker, const char *path) {
+    pads_driver *driver = worker->driver;
+    made_folder *folder = malloc(sizeof *folder + strlen(path) + 1);
+    if (!folder) {
+        pads_worker_fail(worker, "out of memory");
+        return false;
+    }
+    memcpy(folder->path, path, strlen(path) + 1);
+    pthread_mutex_lock(&driver->lock);
+    int failure = mkdir(path, 0777) == 0 ? 0 : errno;
+    folder->older = driver->folders;
+    driver->folders = failure ? driver->folders : folder;
+    pthread_mutex_unlock(&driver->lock);
+    if (failure)
+        free(folder);
+    if (failure && failure != EEXIST)
+        pads_worker_fail(worker, "cannot make the folder %s: %s", path, strerror(failure));
+    return !driver->failed;
+}
+
 static bool write_all(int fd, const char *bytes, size_t size) {
     while (size) {
         ssize_t written = write(fd, bytes, size);
@@ -163,6 +188,8 @@ void pads_sinks_abandon(pads_driver *driver) {
     for (const pads_sink *sink = driver->sinks; sink; sink = sink->older)
         if (sink->temporary)
             unlink(sink->temporary);
+    for (const made_folder *folder = driver->folders; folder; folder = folder->older)
+        rmdir(folder->path);
 }
 
 /* Returns the sink that could not be renamed, if any. */
@@ -171,6 +198,14 @@ static const pads_sink *publish(pads_driver *driver) {
         if (sink->temporary && rename(sink->temporary, sink->target) != 0)
             return sink;
     return NULL;
+}
+
+static void forget_folders(pads_driver *driver) {
+    while (driver->folders) {
+        made_folder *older = driver->folders->older;
+        free(driver->folders);
+        driver->folders = older;
+    }
 }
 
 void pads_sinks_close(pads_driver *driver) {
@@ -185,6 +220,7 @@ void pads_sinks_close(pads_driver *driver) {
         pads_sinks_abandon(driver);
     pads_sink *sinks = driver->sinks;
     driver->sinks = NULL;
+    forget_folders(driver);
     pthread_mutex_unlock(&driver->lock);
 
     errno = cause;

@@ -66,6 +66,8 @@ static bool generate(maker *self, pads_generation *generation) {
         !pads_generate(worker->description, generation, &self->error) || self->error.status != PADS_OK ||
         (self->encoder && !pads_encoder_finish(self->encoder, &worker->out, &self->error)))
         return false;
+    if (worker->out.failed)
+        return pads_fail_memory(&self->error);
     return pads_worker_failed(worker) || reads_to_end(self, generation->records) ||
            pads_fail(&self->error, PADS_ERROR_REFUSED,
                      "the records parse one by one, but not as a whole; another --seed may do");
@@ -81,12 +83,12 @@ static void finish(void *context) {
         .write = take_bytes,
         .context = self,
     };
-    if (!pads_worker_failed(worker) && !generate(self, &generation))
+    bool is_done = pads_worker_failed(worker) || generate(self, &generation);
+    /* If the reader failed, that is why the data did not read back. */
+    if ((self->reader && !pads_close(self->reader, &self->error)) || !is_done)
         pads_worker_fail(worker, "%s", self->error.message);
     if (self->encoder)
         pads_encoder_free(self->encoder);
-    if (self->reader)
-        pads_close(self->reader, NULL);
 }
 
 static const pads_flag flags[] = {

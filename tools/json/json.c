@@ -40,23 +40,29 @@ static void put_hex(pads_buffer *out, pads_bytes bytes) {
     pads_buffer_put_byte(out, '"');
 }
 
-static const char bad_opening[] = "{\"$bad\":";
-
-static void close_bad(emitter *writer, const pads_pd *pd, pads_string raw) {
+static void put_raw(emitter *writer, const char *key, pads_string raw) {
     pads_buffer *out = writer->out;
     bool is_binary = writer->worker->description->binary;
-    pads_buffer_put(out, ",\"$errors\":[");
-    out->failed |= !pads_pd_visit_errors(pd, NULL, write_error, writer);
-    drop_last_comma(out);
-    pads_buffer_put(out, "],\"$raw\":");
+    pads_buffer_printf(out, "\"%s\":", key);
     if (is_binary)
         put_hex(out, raw);
     else
         pads_json_put_string(writer, raw);
     if (!is_binary && !pads_utf8_is_valid(raw)) {
-        pads_buffer_put(out, ",\"$raw_hex\":");
+        pads_buffer_printf(out, ",\"%s_hex\":", key);
         put_hex(out, raw);
     }
+}
+
+static const char bad_opening[] = "{\"$bad\":";
+
+static void close_bad(emitter *writer, const pads_pd *pd, pads_string raw) {
+    pads_buffer *out = writer->out;
+    pads_buffer_put(out, ",\"$errors\":[");
+    out->failed |= !pads_pd_visit_errors(pd, NULL, write_error, writer);
+    drop_last_comma(out);
+    pads_buffer_put(out, "],");
+    put_raw(writer, "$raw", raw);
     pads_buffer_put_byte(out, '}');
 }
 
@@ -118,6 +124,16 @@ static void begin_source(void *self, const pads_root *root) {
         tool->emit.out->failed |= !pads_walk_head(tool->root, root);
 }
 
+/* Gives the root, which has just been closed, a last member for the input that it did not reach. */
+static void add_rest(converter *tool, pads_string rest) {
+    pads_buffer *out = tool->emit.out;
+    bool is_object = out->data[--out->length] == '}';
+    pads_buffer_put(out, tool->has_records || tool->emit.worker->description->records_depth ? "," : "");
+    pads_buffer_put(out, is_object ? "" : "{");
+    put_raw(&tool->emit, "$rest", rest);
+    pads_buffer_put(out, is_object ? "}" : "}]");
+}
+
 static void end_source(void *self, const pads_root *root) {
     converter *tool = self;
     pads_buffer *out = tool->emit.out;
@@ -125,6 +141,8 @@ static void end_source(void *self, const pads_root *root) {
         return;
     pads_buffer_put(out, tool->has_records ? "\n" : "");
     out->failed |= !pads_walk_tail(tool->root, root);
+    if (root->rest.length && !out->failed)
+        add_rest(tool, root->rest);
     pads_buffer_put_byte(out, '\n');
 }
 

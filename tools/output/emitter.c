@@ -1,5 +1,7 @@
 #include "emitter.h"
 
+#include <stdio.h>
+
 piece pads_emit_piece(emitter *writer) {
     pads_buffer *draft = &writer->draft;
     piece made = {.length = draft->length, .whole = pads_arena_copy(&writer->pieces, draft->data, draft->length)};
@@ -73,10 +75,10 @@ void pads_emit_warn_of_strays(emitter *writer, const char *consequence) {
     if (writer->warned_of_strays)
         return;
     writer->warned_of_strays = true;
-    pads_buffer message = {0};
-    pads_buffer_printf(&message, "some bytes are not UTF-8, and %s; name the encoding with --encoding", consequence);
-    pads_worker_warn(writer->worker, pads_buffer_c_string(&message));
-    pads_buffer_release(&message);
+    char message[128];
+    snprintf(message, sizeof message, "some bytes are not UTF-8, and %s; name the encoding with --encoding",
+             consequence);
+    pads_worker_warn(writer->worker, message);
 }
 
 const char *pads_emit_unicode(emitter *writer, pads_buffer *out, const char *at, const char *end) {

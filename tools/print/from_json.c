@@ -30,20 +30,37 @@ static bool read_scalar(json_tokens *json, const pads_type *type, void *value) {
         return false;
     pads_string text = pads_buffer_string(&json->word);
     if (type->kind == PADS_STRING && !(text.data = pads_arena_copy(json->import->arena, text.data, text.length)))
-        return pads_import_reject(json->import, "out of memory");
+        return pads_import_lack_memory(json->import);
     return pads_import_scalar(json->import, type, text, value);
 }
 
-/* Whether an object's first key begins with a dollar, as no name does. */
-static bool is_marked_bad(json_tokens *json) {
-    if (pads_json_peek(json) != '{')
-        return false;
-    size_t at = json->at++;
+/* Whether the next token is a key that begins with `start`; with `in_object`, an object whose first key does. */
+static bool has_key_ahead(json_tokens *json, bool in_object, const char *start) {
+    pads_json_peek(json);
+    size_t at = json->at;
     uint64_t line = json->import->line;
-    bool is_marked = pads_json_take(json, '"') && pads_json_peek(json) == '$';
+    bool found = (!in_object || pads_json_take(json, '{')) && pads_json_take(json, '"');
+    for (; found && *start; start++)
+        found = pads_json_take(json, *start);
     json->at = at;
     json->import->line = line;
-    return is_marked;
+    return found;
+}
+
+/* No name begins with a dollar. */
+static bool is_marked_bad(json_tokens *json) { return has_key_ahead(json, true, "$"); }
+
+static bool is_at_rest(json_tokens *json, const pads_type *type, size_t depth) {
+    return depth == 0 && has_key_ahead(json, type->kind != PADS_RECORD, "$rest");
+}
+
+/* Passes over the last members of a root, which hold the input that it did not reach. */
+static bool skip_rest(json_tokens *json, const pads_type *type) {
+    do {
+        if ((type->kind == PADS_RECORD && !read_key(json)) || !pads_json_skip(json))
+            return false;
+    } while (pads_json_take(json, ',') && (is_at_rest(json, type, 0) || pads_json_expected(json, "the root's end")));
+    return json->import->problem.status == PADS_OK && (json->is_trial || pads_import_rest(json->import));
 }
 
 static bool read_raw_text(json_tokens *json, pads_string *raw) {
@@ -84,7 +101,12 @@ static bool read_fields(json_tokens *json, const pads_type *type, void *value, s
     char closing = is_tuple ? ']' : '}';
     if (!seen || !expect(json, is_tuple ? '[' : '{'))
         return false;
-    for (size_t count = 0; (!is_tuple || count < type->member_count) && has_next(json, count, closing); count++) {
+    for (size_t count = 0; has_next(json, count, closing); count++) {
+        if (is_at_rest(json, type, depth))
+            return skip_rest(json, type) && expect(json, closing) &&
+                   pads_import_has_fields(import, type, seen, 0, type->member_count);
+        if (is_tuple && count == type->member_count)
+            return pads_import_reject(import, "the tuple has only %zu values", count);
         if (!is_tuple && !read_key(json))
             return false;
         size_t index = is_tuple ? count : pads_import_member(import, type, pads_buffer_string(&json->word), count);
@@ -163,7 +185,7 @@ static bool copy_record(json_tokens *json) {
            pads_import_record(json->import, read.value, read.raw.data ? &read.raw : NULL, read.line);
 }
 
-static bool read_records(json_tokens *json, void *list) {
+static bool read_records(json_tokens *json, const pads_type *type, void *list, size_t depth) {
     size_t count = 0;
     if (!expect(json, '['))
         return false;
@@ -173,9 +195,11 @@ static bool read_records(json_tokens *json, void *list) {
     }
     if (!pads_import_head(json->import, true))
         return false;
-    for (; has_next(json, count, ']'); count++)
-        if (!copy_record(json))
+    for (bool is_rest = false; !is_rest && has_next(json, count, ']'); count += !is_rest) {
+        is_rest = is_at_rest(json, type, depth);
+        if (!(is_rest ? skip_rest(json, type) : copy_record(json)))
             return false;
+    }
     memcpy(list, &(pads_list){NULL, count}, sizeof(pads_list));
     return expect(json, ']');
 }
@@ -194,7 +218,7 @@ static bool read_value(json_tokens *json, const pads_type *type, void *value, si
     case PADS_OPTION:
         return read_option(json, type, value);
     case PADS_LIST:
-        return depth == OFF_SPINE ? read_elements(json, type, value) : read_records(json, value);
+        return depth == OFF_SPINE ? read_elements(json, type, value) : read_records(json, type, value, depth);
     default:
         return read_scalar(json, type, value);
     }
@@ -230,7 +254,8 @@ static size_t end_trial(json_tokens *json, uint64_t line) {
     json->at = json->start;
     json->import->line = line;
     json->import->path.length = 0;
-    json->import->problem.status = PADS_OK;
+    if (json->import->problem.status != PADS_ERROR_MEMORY)
+        json->import->problem.status = PADS_OK;
     return reach;
 }
 

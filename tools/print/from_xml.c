@@ -122,7 +122,7 @@ static bool read_text(xml_reader *xml, bool decodes_hex, pads_string *text) {
         return unexpected(xml);
     *text = (pads_string){pads_arena_copy(xml->import->arena, xml->text.data, xml->text.length), xml->text.length};
     if (xml->text.failed || !text->data)
-        return pads_import_reject(xml->import, "out of memory");
+        return pads_import_lack_memory(xml->import);
     return !has_problem(xml) && (!in_hex || pads_import_scalar(xml->import, &bytes, *text, text));
 }
 
@@ -133,7 +133,10 @@ static size_t member_named(xml_reader *xml, const element *open) {
     xml->name.length = 0;
     for (const char *at = tag_of(xml); *at; at++)
         pads_buffer_put_byte(&xml->name, (char)(*at == '.' ? '\'' : *at));
-    return pads_import_member(xml->import, open->type, pads_buffer_string(&xml->name), open->count);
+    if (xml->name.failed)
+        pads_import_lack_memory(xml->import);
+    return has_problem(xml) ? SIZE_MAX
+                            : pads_import_member(xml->import, open->type, pads_buffer_string(&xml->name), open->count);
 }
 
 static bool read_part(xml_reader *xml, const pads_type *type, void *place, size_t depth) {
@@ -198,12 +201,20 @@ static bool read_child(xml_reader *xml, element *open) {
     return read_text(xml, type->kind != PADS_BYTES, &text) && pads_import_scalar(xml->import, type, text, open->value);
 }
 
+static bool read_late_error(xml_reader *xml) {
+    while (open_child(xml, true))
+        if (!pads_import_rest(xml->import) || !pass_over(xml))
+            return false;
+    xml->text.length = 0;
+    return !has_problem(xml);
+}
+
 static bool read_children(xml_reader *xml, element *open) {
     pads_buffer *path = &xml->import->path;
     size_t length = path->length;
     while (open_child(xml, false)) {
         bool is_raw = is_named(xml, "raw-text"), is_value = !is_raw && !is_named(xml, "late-error");
-        if (!(is_raw ? read_text(xml, true, &open->raw) : is_value ? read_child(xml, open) : pass_over(xml)))
+        if (!(is_raw ? read_text(xml, true, &open->raw) : is_value ? read_child(xml, open) : read_late_error(xml)))
             return false;
         open->count += is_value;
         path->length = length < path->length ? length : path->length;
@@ -263,7 +274,7 @@ bool pads_import_xml(importer *import) {
     xmlInitParser();
     xmlSetStructuredErrorFunc(&xml, note_error);
     xml.reader = xmlReaderForIO(supply, NULL, &xml, NULL, NULL, PARSING);
-    bool is_read = xml.reader ? read_document(&xml) : pads_import_reject(import, "out of memory");
+    bool is_read = xml.reader ? read_document(&xml) : pads_import_lack_memory(import);
     xmlFreeTextReader(xml.reader);
     xmlSetStructuredErrorFunc(NULL, NULL);
     pads_buffer_release(&xml.text);

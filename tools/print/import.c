@@ -20,10 +20,14 @@ bool pads_import_reject(importer *import, const char *format, ...) {
     return false;
 }
 
+bool pads_import_lack_memory(importer *import) {
+    return import->problem.status == PADS_OK && pads_fail_memory(&import->problem);
+}
+
 void *pads_import_allocate(importer *import, size_t size) {
     void *memory = pads_arena_zeroed(import->arena, size);
     if (!memory)
-        pads_import_reject(import, "out of memory");
+        pads_import_lack_memory(import);
     return memory;
 }
 
@@ -81,7 +85,7 @@ void *pads_import_enter_element(importer *import, const pads_type *type, void *l
     if ((grown.length & (grown.length - 1)) == 0)
         grown.items = pads_arena_extend(import->arena, used ? grown.items : NULL, used, used ? 2 * used : size);
     if (!grown.items) {
-        pads_import_reject(import, "out of memory");
+        pads_import_lack_memory(import);
         return NULL;
     }
     grown.length++;
@@ -168,7 +172,13 @@ bool pads_import_record(importer *import, void *value, const pads_string *raw, u
 bool pads_import_raw_part(importer *import, const pads_type *type, const void *value, pads_string raw) {
     report(import, import->line, "the field is marked as bad");
     return !import->stopped &&
-           (pads_printer_substitute(import->printer, type, value, raw) || pads_import_reject(import, "out of memory"));
+           (pads_printer_substitute(import->printer, type, value, raw) || pads_import_lack_memory(import));
+}
+
+bool pads_import_rest(importer *import) {
+    import->path.length = 0;
+    report(import, import->line, "input that was left after the root is not printed");
+    return !import->stopped;
 }
 
 static void read_source(void *self, const char *path) {

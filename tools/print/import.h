@@ -34,6 +34,8 @@ bool pads_import_xml(importer *import);
 
 /* Notes a problem at the current line and path, and returns false. */
 bool pads_import_reject(importer *import, const char *format, ...) PADS_PRINTF(2, 3);
+/* The same for memory that ran out, a problem that outlasts a trial. */
+bool pads_import_lack_memory(importer *import);
 
 /* Zeroed memory for the value being read; or NULL, with a problem. */
 void *pads_import_allocate(importer *import, size_t size);
@@ -57,6 +59,8 @@ bool pads_import_head(importer *import, bool has_root);
 void *pads_import_begin_record(importer *import);
 bool pads_import_record(importer *import, void *value, const pads_string *raw, uint64_t line);
 bool pads_import_tail(importer *import, bool has_root);
+/* Reports the input that was left after a root. It is not printed, since it might join the text before it. */
+bool pads_import_rest(importer *import);
 /* Has a bad part of the root printed as its raw text. */
 bool pads_import_raw_part(importer *import, const pads_type *type, const void *value, pads_string raw);
 

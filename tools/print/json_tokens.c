@@ -15,7 +15,7 @@ static int load(json_tokens *json) {
     if (room)
         json->bytes.length += pads_file_read(json->import->file, room, BLOCK_SIZE);
     else
-        pads_import_reject(json->import, "out of memory");
+        pads_import_lack_memory(json->import);
     return json->at < json->bytes.length ? (unsigned char)json->bytes.data[json->at] : JSON_END;
 }
 
@@ -111,9 +111,7 @@ static bool read_escape(json_tokens *json) {
 
 static bool is_plain(int byte) { return byte >= ' ' && byte != '"' && byte != '\\'; }
 
-static bool has_memory(json_tokens *json) {
-    return !json->word.failed || pads_import_reject(json->import, "out of memory");
-}
+static bool has_memory(json_tokens *json) { return !json->word.failed || pads_import_lack_memory(json->import); }
 
 bool pads_json_string(json_tokens *json) {
     if (!pads_json_take(json, '"'))

@@ -104,6 +104,8 @@ static xmlDoc *make_document(querier *tool, const pads_record *record) {
     pads_buffer *text = &tool->document;
     text->length = 0;
     pads_xml_write_record(&tool->writer, tool->records, record);
+    if (text->failed)
+        pads_worker_fail(tool->worker, "out of memory");
     if (text->failed || text->length > INT_MAX)
         return NULL;
     return xmlCtxtReadMemory(tool->parser, text->data, (int)text->length, NULL, "UTF-8", PARSING);

@@ -25,7 +25,10 @@ static const char preamble[] = XML_DECLARATION
     "    <xs:choice>\n"
     "      <xs:element name=\"raw-text\" type=\"text\"/>\n"
     "      <xs:element name=\"late-error\">\n"
-    "        <xs:complexType><xs:attributeGroup ref=\"descriptor\"/></xs:complexType>\n"
+    "        <xs:complexType>\n"
+    "          <xs:sequence><xs:element name=\"raw-text\" type=\"text\" minOccurs=\"0\"/></xs:sequence>\n"
+    "          <xs:attributeGroup ref=\"descriptor\"/>\n"
+    "        </xs:complexType>\n"
     "      </xs:element>\n"
     "    </xs:choice>\n"
     "  </xs:group>\n";

@@ -239,11 +239,16 @@ static void enter_stream(void *self, pads_place *place, const void *value, const
 
 /* Its start tag is long gone, so its own error becomes its last child. */
 static void leave_stream(void *self, pads_place *place, const void *value, const pads_pd *pd) {
-    pads_buffer *out = ((emitter *)self)->out;
-    if (pd && pads_pd_fault(pd)) {
+    xml_writer *writer = self;
+    pads_buffer *out = writer->emit.out;
+    bool has_rest = !place->parent && writer->rest.length;
+    if (pd && (has_rest || pads_pd_fault(pd))) {
         pads_buffer_put(out, "<late-error");
         put_status(self, pd);
-        pads_buffer_printf(out, "/>%s", line_end(self));
+        pads_buffer_put_byte(out, '>');
+        if (has_rest)
+            put_text_element(writer, "raw-text", writer->rest, writer->emit.worker->description->binary);
+        pads_buffer_printf(out, "</late-error>%s", line_end(self));
     }
     leave(self, place, value, NULL);
 }

@@ -36,6 +36,7 @@ static void write_record(void *self, const pads_record *record) {
 
 static void end_source(void *self, const pads_root *root) {
     converter *tool = self;
+    tool->writer.rest = root->rest;
     if (tool->root)
         tool->worker->out.failed |= !pads_walk_tail(tool->root, root);
 }

@@ -12,6 +12,7 @@ typedef struct {
     emitter emit;
     bool laid_out;             /* in indented lines; otherwise there is no text between elements */
     const pads_record *record; /* NULL outside the records */
+    pads_string rest;          /* of the root whose tail is being written */
 } xml_writer;
 
 extern const pads_hooks pads_xml_hooks;
