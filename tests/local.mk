@@ -25,5 +25,6 @@ EXTRA_DIST += tests/transcript.py $(PAGES)
 
 include tests/bench/local.mk
 include tests/cases/local.mk
+include tests/fuzz/local.mk
 include tests/integration/local.mk
 include tests/property/local.mk
