@@ -57,3 +57,10 @@ PAGES += tests/cases/language/mistakes.md
 PAGES += tests/cases/language/modules.md
 PAGES += tests/cases/language/recovery.md
 PAGES += tests/cases/language/sizes.md
+
+PAGES += doc/limits.md
+PAGES += tests/cases/trust/failures.md
+PAGES += tests/cases/trust/forms.md
+PAGES += tests/cases/trust/limits.md
+PAGES += tests/cases/trust/threads.md
+EXTRA_DIST += tests/cases/trust/refuse.c tests/cases/trust/starve.py
