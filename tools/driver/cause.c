@@ -1,4 +1,4 @@
-/* Naming the likely cause when records fail alike: another delimiter, another encoding, or title lines. */
+/* Naming the likely cause when records fail alike: another delimiter, another encoding or line end, or title lines. */
 #include "driver.h"
 
 #include <inttypes.h>
@@ -66,6 +66,27 @@ static bool vote(size_t *lead, bool agrees) {
     return takes_over;
 }
 
+static bool has_lone_cr(pads_string text) {
+    for (size_t i = 0; i + 1 < text.length; i++)
+        if (text.data[i] == '\r' && text.data[i + 1] != '\n')
+            return true;
+    return false;
+}
+
+static bool is_at_trailing_blanks(const char *at, const char *end) {
+    const char *after = at;
+    while (after < end && (*after == ' ' || *after == '\t'))
+        after++;
+    return after > at && (after == end || *after == '\r' || *after == '\n');
+}
+
+static void examine_line_ends(pads_driver *driver, pads_string text) {
+    evidence *facts = &driver->evidence;
+    const pads_form *form = pads_reader_form(driver->lanes->worker.reader); /* settled once a CR has been parsed */
+    facts->with_lone_cr += has_lone_cr(text) && !pads_string_equal(form->line_end, pads_string_of("\r"));
+    facts->with_trailing_blanks += facts->fault && is_at_trailing_blanks(facts->fault->at, text.data + text.length);
+}
+
 static void examine(pads_driver *driver, const pads_record *record) {
     evidence *facts = &driver->evidence;
     pads_string text = pads_string_between(record->begin, record->end);
@@ -80,6 +101,8 @@ static void examine(pads_driver *driver, const pads_record *record) {
         facts->alike.message = facts->fault->message;
         facts->alike.path = facts->path;
     }
+    if (!driver->description->binary)
+        examine_line_ends(driver, text);
     const pads_fault *fault = facts->delimiter_fault ? facts->delimiter_fault : facts->fault;
     char expected = facts->delimiter_fault ? *fault->text.data : sole_delimiter(driver->description);
     if (!fault || !expected || driver->description->binary)
@@ -154,6 +177,11 @@ static void explain_majority(pads_driver *driver, const char *source) {
                          "%s: note: most records fail, and their bytes are not UTF-8 text: name their "
                          "encoding with --encoding",
                          source);
+    else if (facts->with_trailing_blanks * 2 > facts->examined)
+        pads_console_say(driver,
+                         "%s: note: most records fail alike: the lines end in blanks, which `Any_blanks` of "
+                         "std/text.pads would allow",
+                         source);
     else if (facts->alike.count * 2 > facts->examined && facts->examined >= FEWEST_ALIKE)
         pads_console_say(driver, "%s: note: most records fail alike%s%s: the description may not fit this input",
                          source, *facts->alike.path ? ", at " : "", facts->alike.path);
@@ -165,7 +193,12 @@ void pads_evidence_judge(pads_driver *driver, const char *source) {
     uint64_t later = facts->records - facts->titles, later_bad = facts->bad_records - facts->titles;
     if (driver->stopped || driver->request.options.split > 1)
         return;
-    if (facts->has_titled_head && later_bad * 2 <= later && !driver->description->binary)
+    if (facts->with_lone_cr * 2 > facts->examined && facts->bad_records * 2 >= facts->records &&
+        facts->undecodable == 0)
+        pads_console_say(
+            driver, "%s: note: a CR alone ends no line in an input that also has LF: `tr '\\r' '\\n'` makes it one",
+            source);
+    else if (facts->has_titled_head && later_bad * 2 <= later && !driver->description->binary)
         pads_console_say(driver, "%s: note: if the input begins with title lines, --skip passes over them", source);
     else if (starts_badly && later_bad * 2 < later)
         pads_console_say(

@@ -46,7 +46,7 @@ typedef struct {
     const char *path;
     uint64_t records, bad_records;
     size_t examined;
-    size_t undecodable;
+    size_t undecodable, with_lone_cr, with_trailing_blanks;
     struct {
         char expected, found;
         size_t count;
