@@ -27,8 +27,8 @@ static pads_string emit_header(Emitter *emitter) {
     emit_api(emitter, &api);
     Writer out = writer_new(emitter->pool, 0);
     emit_banner(emitter, &out);
-    line(&out, "#ifndef PADS_DESCRIPTION_%s\n#define PADS_DESCRIPTION_%s\n\n#include <pads/pads.h>\n",
-         emitter->prefix, emitter->prefix);
+    line(&out, "#ifndef PADS_DESCRIPTION_%s\n#define PADS_DESCRIPTION_%s\n\n#include <pads/pads.h>\n", emitter->prefix,
+         emitter->prefix);
     line(&out,
          "#if PADS_GENERATED_VERSION != %d\n#error \"this file is for another version of libpads: run padsc "
          "again\"\n#endif\n",
