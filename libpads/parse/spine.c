@@ -90,6 +90,7 @@ static void descend(pads_parser *parser, pads_spine *spine, const char *at) {
         if (careful.in->trouble)
             return;
     }
+    careful.at += careful.in->bit > 0; /* a byte that bit fields have begun belongs to the head */
     pads_pd_begin(levels[grammar->spine_length].pd, grammar->list, careful.at);
     spine->slots = careful.slots;
     spine->lost = careful.abandoned;
