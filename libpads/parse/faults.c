@@ -1,6 +1,8 @@
 /* How errors get into descriptors, and to which field stray text is charged. */
 #include "parse/careful.h"
 
+#include "base/scan.h"
+
 /* Enough for what a message shows. */
 enum { BYTES_SHOWN = 100, BINARY_BYTES_SHOWN = 8 };
 
@@ -221,9 +223,23 @@ void pads_charge(pads_careful *parser, pads_pd *pd, const char *end, pads_fault 
     charge_field(parser, pd, end, fault);
 }
 
+/* The byte that a rule must start with, unless it starts with a line end; -1 if that is not known. */
+static int first_byte(const pads_rule *rule) {
+    if (!rule)
+        return '\n';
+    bool is_known = rule->base == &pads_base_literal && !rule->arguments && rule->args->text.length > 0;
+    return is_known ? (unsigned char)*rule->args->text.data : -1;
+}
+
 const char *pads_seek(pads_careful *parser, pads_search search) {
     pads_input *in = parser->in;
+    int first = first_byte(search.first), second = first_byte(search.second);
     for (const char *at = parser->at; pads_spend(in, at, 1) && !in->trouble; at++) {
+        if (first >= 0 && second >= 0) {
+            const char *from = at;
+            at = pads_find_any_of_four(from, in->end, (char)first, (char)second, '\n', '\r');
+            pads_spend(in, at, (size_t)(at - from));
+        }
         if ((search.first && pads_careful_match(parser, search.first, at)) ||
             (search.second && pads_careful_match(parser, search.second, at)))
             return at;

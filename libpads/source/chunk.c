@@ -1,6 +1,8 @@
 /* One chunk's way from reading, through its turn, to handing on the relay. */
 #include "source/engine.h"
 
+#include "base/scan.h"
+
 bool pads_chunk_init(pads_chunk *chunk, pads_reader *reader, size_t capacity, size_t arena_limit) {
     const pads_allocator *allocator = reader->options.allocator;
     *chunk = (pads_chunk){
@@ -184,8 +186,7 @@ static bool pass_long_record(pads_chunk *chunk) {
     const pads_description *description = chunk->reader->description;
     pads_input *in = &chunk->parser.in;
     const char *at = description->binary || !description->has_list ? in->end : chunk->cursor.byte;
-    while (at < in->end && *at != '\n' && (*at != '\r' || !in->cr_ends_line))
-        at++;
+    at = pads_find_any(at, in->end, '\n', '\n', in->cr_ends_line ? '\r' : '\n');
     in->trouble = 0;
     size_t line_end = pads_line_end_length(in, at);
     bool ended = !in->trouble;
