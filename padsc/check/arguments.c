@@ -118,7 +118,8 @@ static void check_text(Program *program, const Node *node, Expr *argument, char 
     static const char *const charsets[] = {"ebcdic", "ascii", NULL};
     bool is_constant = expr_is_constant(argument, CONSTANT_STRING);
     const char *problem = NULL;
-    if (parameter == PARAMETER_STOP && is_constant && argument->constant.text.length == 0)
+    bool is_empty = is_constant && argument->constant.text.length == 0 && !argument->constant.number;
+    if ((parameter == PARAMETER_STOP || parameter == PARAMETER_END) && is_empty)
         problem = "this cannot be empty";
     else if (parameter == PARAMETER_TIME_FORMAT && is_constant && !strchr(argument->constant.text.data, '%'))
         problem = "a time format has the directives of strftime, as in \"%Y-%m-%d %H:%M:%S\"";

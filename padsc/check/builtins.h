@@ -12,6 +12,7 @@ enum {
     PARAMETER_BOOL = 'b',
     PARAMETER_TEXT = 't',  /* a character or a string */
     PARAMETER_STOP = 'e',  /* text that is not empty */
+    PARAMETER_END = 'z',   /* the same, or the end of a line or of the input */
     PARAMETER_REGEX = 'r', /* this and the next four must be constants */
     PARAMETER_SCALE = 's',
     PARAMETER_PICTURE = 'p',

@@ -93,6 +93,27 @@ static Term *group_of(Scope *scope, Span span, Terms parts) {
     return group;
 }
 
+/* A string's stop may be given as a type too: peol, peof, or a name for a literal. */
+static Term *check_stop(Scope *scope, Term *stop) {
+    bool is_name = stop->kind == TERM_UPPER || stop->kind == TERM_LOWER;
+    const Symbol *symbol = is_name ? scope_find(scope, stop->name, TYPE_NAMES | VALUE_NAMES) : NULL;
+    const Term *named = symbol && symbol->kind == SYMBOL_TYPE ? symbol->declaration->body : NULL;
+    named = named && named->kind == TERM_LITERAL ? term_part(named, 0) : named;
+    Term *text = term_new(scope->pool, TERM_CONSTANT, stop->span);
+    if (symbol && symbol->base && symbol->base->extent == EXTENT_NOTHING) {
+        bool is_eof = strcmp(stop->name, "peof") == 0;
+        text->constant =
+            (Constant){.kind = CONSTANT_STRING, .number = is_eof, .text = pads_string_of(is_eof ? "" : "\n")};
+        return text;
+    }
+    if (named && named->kind == TERM_CONSTANT) {
+        text->constant = named->constant;
+        return text;
+    }
+    check_expression(scope, stop);
+    return stop;
+}
+
 /* Applies the type that `head` names to `types`, which have been checked, and to `values`, which have not. */
 static Term *check_instance(Scope *scope, Term *head, Terms types, Terms values, Span span, Role role) {
     unsigned names = role == AS_SIGNATURE ? TYPE_NAMES | SIGNATURE_NAMES : TYPE_NAMES;
@@ -101,6 +122,8 @@ static Term *check_instance(Scope *scope, Term *head, Terms types, Terms values,
         for (size_t i = 0; i < values.count; i++)
             if (combinator && combinator->parameters[i] == PARAMETER_TYPE)
                 values.items[i] = check_type(scope, values.items[i]);
+            else if (head->symbol->base && head->symbol->base->parameters[i] == PARAMETER_END)
+                values.items[i] = check_stop(scope, values.items[i]);
             else
                 check_expression(scope, values.items[i]);
     }

@@ -37,7 +37,7 @@ typedef enum { CONSTANT_INT, CONSTANT_REAL, CONSTANT_BOOL, CONSTANT_CHAR, CONSTA
 
 typedef struct {
     ConstantKind kind;
-    pads_int number;     /* an integer, a truth value or a character's code */
+    pads_int number;     /* an integer, a truth value or a character's code; 1 in the empty string that is peof */
     pads_string text;    /* of a character or a string; a real as it was written */
     pads_string pattern; /* a string as a regex reads it, with \xNN left as written */
 } Constant;
