@@ -1,5 +1,6 @@
 # The manual's pages are listed with the tests, which run their examples.
-doc_DATA = $(filter doc/%,$(PAGES))
+doc_DATA = $(filter doc/%,$(PAGES)) doc/internals.md doc/performance.md
+EXTRA_DIST += doc/internals.md doc/performance.md
 
 # Each manual page is made from its program's --help, so the two cannot differ.
 TOOL_PAGES = $(TOOL_NAMES:%=pads-%)

@@ -7,7 +7,6 @@ UNIT_SOURCES = tests/unit/main.c tests/unit/unit.h
 include tests/unit/accum/local.mk
 include tests/unit/base/local.mk
 include tests/unit/core/local.mk
-include tests/unit/padsc/local.mk
 include tests/unit/regex/local.mk
 include tests/unit/source/local.mk
 

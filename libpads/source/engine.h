@@ -98,7 +98,7 @@ struct pads_reader {
     uint64_t records_offset;
     pads_relay relay;
     pads_chunk chunk; /* for reading on the caller's thread */
-    char encoding[]; /* the name that `options` points to */
+    char encoding[];  /* the name that `options` points to */
 };
 
 static inline bool pads_relay_has_failed(const pads_relay *relay) { return relay->failure.status != PADS_OK; }

@@ -1,54 +1,26 @@
-PAGES += \
-  doc/copybooks.md \
-  tests/cases/copybook-corpus.md \
-  tests/cases/copybook.md \
-  tests/cases/output.md \
-  tests/cases/regex.md
-PAGES += README.md doc/padsc.md
+# The manual's examples are cases too.
+PAGES += README.md
+PAGES += doc/accum.md
+PAGES += doc/c-api.md
+PAGES += doc/copybooks.md
+PAGES += doc/gen.md
+PAGES += doc/language.md
+PAGES += doc/limits.md
+PAGES += doc/padsc.md
+PAGES += doc/printing.md
+PAGES += doc/shell-and-editor.md
+PAGES += doc/tools.md
+PAGES += doc/tutorial.md
+PAGES += doc/writing-a-tool.md
 
-PAGES += tests/cases/reader/framing.md tests/cases/reader/lines.md
-EXTRA_DIST += tests/cases/reader/arrivals.c tests/cases/reader/damage.py
-
-PAGES += \
-  doc/tools.md \
-  doc/writing-a-tool.md \
-  tests/cases/tools/driver.md \
-  tests/cases/tools/roots.md \
-  tests/cases/tools/values.md
-
-PAGES += \
-  doc/accum.md \
-  tests/cases/accum-corpus.md \
-  tests/cases/accum-saved.md \
-  tests/cases/accum.md
-EXTRA_DIST += tests/cases/accum-v1.profile.gz
-
-PAGES += \
-  doc/language.md \
-  doc/tutorial.md \
-  tests/cases/samples/binary.md \
-  tests/cases/samples/corpus-binary.md \
-  tests/cases/samples/corpus-text.md \
-  tests/cases/samples/paper.md \
-  tests/cases/samples/text.md
-
-PAGES += \
-  doc/c-api.md \
-  doc/printing.md \
-  tests/cases/print/api.md \
-  tests/cases/print/constructs.md \
-  tests/cases/print/corpus.md \
-  tests/cases/print/samples.md
-EXTRA_DIST += tests/cases/print/api.c tests/cases/print/lossless.py tests/cases/print/round-trips.sh
-
-PAGES += \
-  doc/gen.md \
-  doc/shell-and-editor.md \
-  tests/cases/companions.md \
-  tests/cases/gen/constructs.md \
-  tests/cases/gen/roots.md \
-  tests/cases/gen/samples.md
-EXTRA_DIST += tests/cases/gen/chosen.c
+PAGES += tests/cases/accum/corpus.md
+PAGES += tests/cases/accum/profile.md
+PAGES += tests/cases/accum/saved.md
+PAGES += tests/cases/copybook/corpus.md
+PAGES += tests/cases/copybook/translation.md
+PAGES += tests/cases/gen/constructs.md
+PAGES += tests/cases/gen/roots.md
+PAGES += tests/cases/gen/samples.md
 PAGES += tests/cases/language/bases.md
 PAGES += tests/cases/language/constructors.md
 PAGES += tests/cases/language/corners.md
@@ -56,11 +28,35 @@ PAGES += tests/cases/language/expressions.md
 PAGES += tests/cases/language/mistakes.md
 PAGES += tests/cases/language/modules.md
 PAGES += tests/cases/language/recovery.md
+PAGES += tests/cases/language/regex.md
 PAGES += tests/cases/language/sizes.md
-
-PAGES += doc/limits.md
+PAGES += tests/cases/print/api.md
+PAGES += tests/cases/print/constructs.md
+PAGES += tests/cases/print/corpus.md
+PAGES += tests/cases/print/samples.md
+PAGES += tests/cases/reader/framing.md
+PAGES += tests/cases/reader/lines.md
+PAGES += tests/cases/samples/binary.md
+PAGES += tests/cases/samples/corpus-binary.md
+PAGES += tests/cases/samples/corpus-text.md
+PAGES += tests/cases/samples/paper.md
+PAGES += tests/cases/samples/text.md
+PAGES += tests/cases/tools/companions.md
+PAGES += tests/cases/tools/driver.md
+PAGES += tests/cases/tools/padsc.md
+PAGES += tests/cases/tools/roots.md
+PAGES += tests/cases/tools/values.md
 PAGES += tests/cases/trust/failures.md
 PAGES += tests/cases/trust/forms.md
 PAGES += tests/cases/trust/limits.md
 PAGES += tests/cases/trust/threads.md
-EXTRA_DIST += tests/cases/trust/refuse.c tests/cases/trust/starve.py
+
+EXTRA_DIST += tests/cases/accum/v1.profile.gz
+EXTRA_DIST += tests/cases/gen/chosen.c
+EXTRA_DIST += tests/cases/print/api.c
+EXTRA_DIST += tests/cases/print/lossless.py
+EXTRA_DIST += tests/cases/print/round-trips.sh
+EXTRA_DIST += tests/cases/reader/arrivals.c
+EXTRA_DIST += tests/cases/reader/damage.py
+EXTRA_DIST += tests/cases/trust/refuse.c
+EXTRA_DIST += tests/cases/trust/starve.py
