@@ -46,8 +46,8 @@ const pads_arg *pads_prepare_arguments(pads_careful *parser, pads_arg room[PADS_
 static void parse_base(pads_careful *parser, void *value, pads_pd *pd) {
     pads_input *in = parser->in;
     pads_arg room[PADS_MAX_ARGS];
-    const pads_arg *args = pads_prepare_arguments(parser, room, value, pd);
-    if (!args)
+    const pads_arg *args = pd->rule->arguments ? pads_prepare_arguments(parser, room, value, pd) : pd->rule->args;
+    if (pd->code != PADS_GOOD)
         return;
     pd->branch = (uint16_t)in->bit;
     const char *end = pd->rule->base->read(in, parser->at, args, value);
@@ -58,21 +58,6 @@ static void parse_base(pads_careful *parser, void *value, pads_pd *pd) {
     parser->at = in->resume ? in->resume : parser->at;
     parser->abandoned |= in->truncated || (in->binary && !in->resume);
     pads_give_up(parser, value, pd, PADS_SYN, in->fault);
-}
-
-void *pads_item_place(pads_careful *parser, const pads_rule *rule, const pads_item *item, void *value) {
-    const pads_type *type = item->rule->type;
-    if (type->kind == PADS_UNIT)
-        return &parser->unit;
-    if (item->member == PADS_STORED_WHOLE)
-        return value;
-    const pads_member *member = item->member >= 0 ? &rule->type->members[item->member] : NULL;
-    if (member && !member->boxed)
-        return (char *)value + member->offset;
-    void *place = pads_input_allocate(parser->in, type->size);
-    if (member)
-        memcpy((char *)value + member->offset, (void *)&place, sizeof place);
-    return place;
 }
 
 /* An argument that reads a failed field leaves its parameter unsound, and only what reads that is missing. */
@@ -231,6 +216,9 @@ static void parse_construct(pads_careful *parser, const pads_rule *rule, void *v
 }
 
 bool pads_careful_parse(pads_careful *parser, const pads_rule *rule, void *value, pads_pd *pd) {
+    while (rule->kind == PADS_RULE_CALL && !rule->slot_count && !rule->is_recursive && !parser->abandoned &&
+           pads_spend(parser->in, parser->at, 1))
+        rule = rule->items->rule; /* a mere name */
     pads_pd_begin(pd, rule, parser->at);
     if (PADS_UNLIKELY(parser->abandoned || parser->in->trouble)) {
         parser->abandoned = true;

@@ -63,7 +63,20 @@ pads_slot *pads_enter_call(pads_careful *parser, const pads_rule *call);
 void pads_check_constraint(pads_careful *parser, pads_pd *pd);
 
 /* Where an item's value goes, given where its rule's goes. NULL if memory ran out. */
-void *pads_item_place(pads_careful *parser, const pads_rule *rule, const pads_item *item, void *value);
+PADS_INLINE void *pads_item_place(pads_careful *parser, const pads_rule *rule, const pads_item *item, void *value) {
+    const pads_type *type = item->rule->type;
+    if (type->kind == PADS_UNIT)
+        return &parser->unit;
+    if (item->member == PADS_STORED_WHOLE)
+        return value;
+    const pads_member *member = item->member >= 0 ? &rule->type->members[item->member] : NULL;
+    if (member && !member->boxed)
+        return (char *)value + member->offset;
+    void *place = pads_input_allocate(parser->in, type->size);
+    if (member)
+        memcpy((char *)value + member->offset, (void *)&place, sizeof place);
+    return place;
+}
 
 static inline void pads_bind(pads_careful *parser, const pads_item *item, const void *value, const pads_pd *pd) {
     if (item->slot != PADS_NO_SLOT)
@@ -110,8 +123,24 @@ PADS_INLINE const char *pads_read_plain(pads_input *in, const pads_rule *rule, c
     return rule->base->read(in, at, rule->args, value);
 }
 
+/* Takes a plain rule if it is good. If not, nothing has happened. */
+PADS_INLINE bool pads_take_plain(pads_careful *parser, const pads_rule *rule, void *value, pads_pd *pd) {
+    uint16_t bit = (uint16_t)parser->in->bit;
+    const char *end = pads_rule_is_plain(rule) ? pads_read_plain(parser->in, rule, parser->at, value) : NULL;
+    if (end) {
+        *pd = (pads_pd){.begin = parser->at, .end = end, .has_value = true, .branch = bit, .rule = rule};
+        parser->at = end;
+    }
+    return end != NULL;
+}
+
 /* Room for parts, which count as they are parsed. False, with the parse abandoned, if memory ran out. */
-bool pads_pd_reserve(pads_careful *parser, pads_pd *pd, size_t count);
+PADS_INLINE bool pads_pd_reserve(pads_careful *parser, pads_pd *pd, size_t count) {
+    pd->parts = pads_input_allocate(parser->in, count * sizeof *pd->parts);
+    parser->abandoned |= !pd->parts;
+    return pd->parts != NULL;
+}
+
 /* Ends a descriptor at `at`. */
 void pads_pd_end(const pads_careful *parser, pads_pd *pd);
 pads_notes *pads_pd_notes(pads_careful *parser, pads_pd *pd);

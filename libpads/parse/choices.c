@@ -96,9 +96,11 @@ void pads_parse_switch(pads_careful *parser, void *value, pads_pd *pd) {
 
 /* `option` is the rule of a Popt, or one that stands for a view. */
 static bool try_option(pads_careful *parser, const pads_rule *option, void *value, pads_pd *pd) {
+    const pads_rule *inner = option->items->rule;
+    void *place = pads_item_place(parser, option, option->items, value);
     bool present =
-        pads_pd_reserve(parser, pd, 1) &&
-        pads_careful_try(parser, option->items->rule, pads_item_place(parser, option, option->items, value), pd->parts);
+        place && pads_pd_reserve(parser, pd, 1) &&
+        (pads_take_plain(parser, inner, place, pd->parts) || pads_careful_try(parser, inner, place, pd->parts));
     *(bool *)value = present;
     pd->count = present;
     pd->end = parser->at;

@@ -6,12 +6,6 @@
 /* Enough for what a message shows. */
 enum { BYTES_SHOWN = 100, BINARY_BYTES_SHOWN = 8 };
 
-bool pads_pd_reserve(pads_careful *parser, pads_pd *pd, size_t count) {
-    pd->parts = pads_input_allocate(parser->in, count * sizeof *pd->parts);
-    parser->abandoned |= !pd->parts;
-    return pd->parts != NULL;
-}
-
 void pads_pd_end(const pads_careful *parser, pads_pd *pd) {
     pd->end = parser->at;
     bool is_good = pd->code == PADS_GOOD;

@@ -63,21 +63,15 @@ void pads_parse_item(pads_careful *parser, void *value, pads_pd *pd, uint32_t in
  * as long as they are good, and returns the index of the first other item. */
 static uint32_t take_plain_items(pads_careful *parser, void *value, pads_pd *pd, uint32_t index) {
     const pads_rule *sequence = pd->rule;
-    const char *at = parser->at;
     for (; index < sequence->item_count; index++) {
         const pads_item *item = &sequence->items[index];
         if (!pads_rule_is_plain(item->rule) || (item->member < 0 && !item->rule->is_literal))
             break;
         void *place = item->member < 0 ? NULL : (char *)value + sequence->type->members[item->member].offset;
-        uint16_t bit = (uint16_t)parser->in->bit;
-        const char *end = pads_read_plain(parser->in, item->rule, at, place);
-        if (!end)
+        if (!pads_take_plain(parser, item->rule, place, &pd->parts[index]))
             break;
-        pd->parts[index] = (pads_pd){.begin = at, .end = end, .has_value = true, .branch = bit, .rule = item->rule};
         pads_bind(parser, item, place, &pd->parts[index]);
-        at = end;
     }
-    parser->at = at;
     return pd->count = index;
 }
 
@@ -85,11 +79,15 @@ void pads_parse_sequence(pads_careful *parser, void *value, pads_pd *pd) {
     bool is_good = true;
     if (!pads_pd_reserve(parser, pd, pd->rule->item_count))
         return;
+    if (take_plain_items(parser, value, pd, 0) == pd->rule->item_count) {
+        pd->end = parser->at;
+        return;
+    }
     while (pd->count < pd->rule->item_count && (is_good || !parser->trying)) {
-        if (!parser->abandoned && take_plain_items(parser, value, pd, pd->count) == pd->rule->item_count)
-            break;
         pads_parse_item(parser, value, pd, pd->count);
         is_good &= pd->parts[pd->count - 1].code == PADS_GOOD;
+        if (!parser->abandoned && (is_good || !parser->trying))
+            take_plain_items(parser, value, pd, pd->count);
     }
     pads_pd_end(parser, pd);
 }

@@ -49,9 +49,14 @@ static void fill_copy(pads_careful *parser, void *value, pads_pd *pd, pads_cell 
     pads_failure given_up = parser->given_up;
     if (!pads_unescape_cell(parser->in, &cell))
         return;
+    pads_string crossing = parser->in->crossing;
+    const char *confined = parser->in->confined;
+    parser->in->confined = NULL;
     parser->trying = true;
     fill(parser, value, pd, cell.content, true);
     pads_pd_end(parser, pd);
+    parser->in->crossing = crossing;
+    parser->in->confined = confined;
     parser->trying = was_trying;
     parser->given_up = given_up;
     parser->at = pd->end = end;

@@ -26,6 +26,15 @@ const char *stop_delimiter(const Emitter *emitter, const Expr *stop) {
     return usable ? c_byte(emitter->pool, text.data[0]) : NULL;
 }
 
+const char *stop_between(const Emitter *emitter, const Node *string, const Node *literal) {
+    if (!string->base || strcmp(string->runtime, "string") != 0 || literal->base != &base_literal)
+        return NULL;
+    const char *stop = stop_delimiter(emitter, string->arguments.items[0]);
+    const char *next = stop_delimiter(emitter, literal->arguments.items[0]);
+    bool is_line_end = stop && (strcmp(stop, "'\\n'") == 0 || strcmp(stop, "'\\r'") == 0);
+    return stop && next && !is_line_end && strcmp(stop, next) == 0 ? stop : NULL;
+}
+
 /* A kernel needs its texts as constants, and a stop that begins with a delimiter. */
 static bool has_kernel(const Emitter *emitter, const Node *node) {
     if (node->base->flags & BASE_MAINFRAME)

@@ -93,6 +93,8 @@ bool has_constant_arguments(const Node *node);
 const char *constant_arguments(Emitter *emitter, const Node *node);
 /* A stop as a C character if it is one delimiter, or NULL. */
 const char *stop_delimiter(const Emitter *emitter, const Expr *stop);
+/* The same if `string` is a Pstring and `literal` is its stop. */
+const char *stop_between(const Emitter *emitter, const Node *string, const Node *literal);
 
 /* The optimistic parser: its statements return false at the first surprise. `place` is NULL if there is no value. */
 void emit_parse(Emitter *emitter, Node *node, const char *place);

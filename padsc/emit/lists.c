@@ -54,18 +54,24 @@ typedef struct {
 static const char *next_element(const Loop *loop) {
     Emitter *emitter = loop->emitter;
     const char *element = local_name(emitter, "element");
-    line(emitter->out, "%s *%s = pads_next_element(in, &%s, sizeof *%s, %zu);",
-         c_type(emitter, node_inner(loop->node)->shape), element, loop->list, element, first_capacity(loop->node));
-    require(emitter->out, "%s", element);
+    const char *type = c_type(emitter, node_inner(loop->node)->shape);
+    require(emitter->out, "pads_make_room(in, &%s, sizeof(%s), %zu)", loop->list, type, first_capacity(loop->node));
+    line(emitter->out, "%s *%s = (%s *)%s.items + %s.length;", type, element, type, loop->list, loop->list);
     return node_inner(loop->node)->valued ? text_of(emitter, "(*%s)", element) : NULL;
 }
 
+static void begin_round(Loop *loop) {
+    loop->round = local_name(loop->emitter, "round");
+    line(loop->emitter->out, "const char *%s = at->byte;", loop->round);
+}
+
+static bool may_be_empty(const Loop *loop) {
+    return !surely_consumes(loop->emitter->program, node_inner(loop->node), 2);
+}
+
 static const char *begin_element(Loop *loop) {
-    Emitter *emitter = loop->emitter;
-    if (!surely_consumes(emitter->program, node_inner(loop->node), 2)) {
-        loop->round = local_name(emitter, "round");
-        line(emitter->out, "const char *%s = at->byte;", loop->round);
-    }
+    if (may_be_empty(loop))
+        begin_round(loop);
     return next_element(loop);
 }
 
@@ -126,7 +132,7 @@ static void count_element(const Loop *loop, const char *element) {
         loop->check->variable->c_text = element;
         if (loop->previous) {
             const char *key = emit_lvalue(emitter, body);
-            require(emitter->out, "(!%s || %s.length == 0)",
+            require(emitter->out, "(PADS_LIKELY(!%s) || %s.length == 0)",
                     emit_comparison(emitter, OP_LESS, body->shape, key, loop->previous), loop->list);
             line(emitter->out, "%s = %s;", loop->previous, key);
         } else {
@@ -171,12 +177,18 @@ static void emit_separated(Loop *loop) {
     const char *is_over =
         text_of(emitter, "(pads_at_end(in, at->byte) || %s)", emit_lookahead(emitter, loop->node->terminator, false));
     open_block(emitter->out, "if (!%s)", is_over);
+    if (may_be_empty(loop))
+        begin_round(loop);
     open_block(emitter->out, "do");
     const char *element = next_element(loop);
     emit_parse(emitter, node_inner(loop->node), element);
     count_element(loop, element);
     close_block(emitter->out, text_of(emitter, " while (%s);", emit_attempt(emitter, loop->node->separator, NULL)));
-    require(emitter->out, "%s", is_over);
+    if (loop->round)
+        line(emitter->out, "if (at->byte == %s)\n    %s.length = 0;\nelse if (!%s)\n    return false;", loop->round,
+             loop->list, is_over);
+    else
+        require(emitter->out, "%s", is_over);
     close_block(emitter->out, "");
 }
 
@@ -213,7 +225,7 @@ void emit_list(Emitter *emitter, Node *node, const char *place, const Expr *chec
     if (check && check->function->kind == FUNCTION_SORTED_BY)
         loop.previous = declare(emitter, operand(check, 0)->shape, "previous", NULL);
     line(emitter->out, "pads_growing %s = {0};", loop.list);
-    if (separator_decides(node))
+    if (separator_decides(node) && !(check && may_be_empty(&loop)))
         emit_separated(&loop);
     else if (node->kind == PADS_RULE_LIST)
         emit_open_ended(&loop);

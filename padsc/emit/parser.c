@@ -155,6 +155,13 @@ static size_t assure_run(Emitter *emitter, const Node *sequence, size_t first) {
     return end;
 }
 
+static void take_string_through(Emitter *emitter, const Node *node, const Item *item, const char *stop,
+                                const char *place) {
+    const char *own = item_place(emitter, node, item, place);
+    require(emitter->out, "pads_take_string_through(in, at, %s, %s)", stop, address_of(emitter, own));
+    bind_variable(item, own);
+}
+
 static void emit_in_order(Emitter *emitter, const Node *node, const char *place) {
     if (node->kind == PADS_RULE_WHERE && checks_each_element(emitter, node)) {
         emit_list(emitter, node_inner(node), place, node->expression);
@@ -164,7 +171,11 @@ static void emit_in_order(Emitter *emitter, const Node *node, const char *place)
         const Item *item = &node->items.items[i];
         assured = assured > i ? assured : assure_run(emitter, node, i);
         item->node->is_assured = assured > i;
-        parse_item(emitter, node, item, place);
+        const char *stop = i + 1 < node->items.count ? stop_between(emitter, item[0].node, item[1].node) : NULL;
+        if (stop)
+            take_string_through(emitter, node, &node->items.items[i++], stop, place);
+        else
+            parse_item(emitter, node, item, place);
     }
     if (node->kind == PADS_RULE_WHERE)
         require(emitter->out, "%s", emit_value(emitter, node->expression));

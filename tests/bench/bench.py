@@ -18,6 +18,8 @@ from workloads import WORKLOADS, Answer, Program, Workload
 
 HERE = Path(__file__).resolve().parent
 MOST_MEBIBYTES = 64
+MOST_STOLEN = 0.05
+SECONDS_FOR_REPEATS = 3
 ROW = "{:<19} {:<19} {:>7} {:>5}  {:<17} {:>7} {:>5} {:>9} {:>7}  {}"
 
 
@@ -131,12 +133,30 @@ def measure(command: list[str], workshop: Workshop) -> tuple[float, float]:
     return float(seconds), int(kibibytes) / 1024
 
 
+def stolen_seconds() -> float:
+    """How long the host of a virtual machine has kept its cores from running."""
+    stat = Path("/proc/stat")
+    return int(stat.read_text().split()[8]) / os.sysconf("SC_CLK_TCK") if stat.exists() else 0
+
+
+def measure_undisturbed(command: list[str], workshop: Workshop) -> tuple[float, float]:
+    """Repeats a run from which the host stole time, and failing that takes the least disturbed."""
+    tries: list[tuple[float, tuple[float, float]]] = []
+    spent = 0.0
+    while not tries or (min(tries)[0] > MOST_STOLEN and spent < SECONDS_FOR_REPEATS):
+        before = stolen_seconds()
+        figures = measure(command, workshop)
+        tries.append(((stolen_seconds() - before) / figures[0], figures))
+        spent += figures[0]
+    return min(tries)[1]
+
+
 def compare(workload: Workload, workshop: Workshop, runs: int) -> str:
     ours, peer = workshop.command(workload.ours), workshop.command(workload.peer)
     our_answer, peer_answer = answer(ours, workload.ours), answer(peer, workload.peer)
     if any(key not in our_answer or our_answer[key] != peer_answer.get(key) for key in workload.agree_on):
         raise WrongError(f"{workload.ours.label} gave {our_answer}, but {workload.peer.label} gave {peer_answer}")
-    pairs = [(measure(ours, workshop), measure(peer, workshop)) for _ in range(runs)]
+    pairs = [(measure_undisturbed(ours, workshop), measure_undisturbed(peer, workshop)) for _ in range(runs)]
     our_time, peer_time = (statistics.median(pair[side][0] for pair in pairs) for side in (0, 1))
     memory, peer_memory = (max(pair[side][1] for pair in pairs) for side in (0, 1))
     speed_up = workload.times_the_input * peer_time / our_time

@@ -2,7 +2,7 @@
 the implementation; the docstrings here state the rules of PADS."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -418,14 +418,14 @@ class Interpreter:
             parsed = self.fill(form, scope, data[: place.stop], place.start)
             self.at = end
             return parsed
-        trying, self.trying = self.trying, True
-        try:
-            value = self.fill(form, scope, content.replace(b'""', b'"'), 0).value
-        except TrialError:
-            self.trying = trying
+        outside = self.trying, self.input.crossing, self.input.confined
+        self.trying, self.input.confined = True, None
+        value, is_good = None, False
+        with suppress(TrialError):
+            value, is_good = self.fill(form, scope, content.replace(b'""', b'"'), 0).value, True
+        self.at, (self.trying, self.input.crossing, self.input.confined) = start, outside
+        if not is_good:
             return self.reject(RejectedError(end))
-        finally:
-            self.trying = trying
         self.at = end
         return Parsed(value=value)
 

@@ -58,17 +58,17 @@ typedef struct pads_growing {
     size_t length, capacity;
 } pads_growing;
 
-/* Where the next element goes, or NULL if memory ran out. It counts once `length` is raised. */
-PADS_INLINE void *pads_next_element(pads_input *in, pads_growing *list, size_t size, size_t first_capacity) {
+/* Makes room for one more element, which counts once `length` is raised. */
+PADS_INLINE bool pads_make_room(pads_input *in, pads_growing *list, size_t size, size_t first_capacity) {
     if (list->length == list->capacity) {
         size_t capacity = list->capacity ? 2 * list->capacity : first_capacity;
         list->items = list->capacity ? pads_input_extend(in, list->items, list->length * size, capacity * size)
                                      : pads_input_allocate(in, capacity * size);
         list->capacity = capacity;
         if (PADS_UNLIKELY(!list->items))
-            return NULL;
+            return false;
     }
-    return (char *)list->items + list->length * size;
+    return true;
 }
 
 PADS_INLINE void *pads_finish_list(pads_input *in, const pads_growing *list, size_t size) {

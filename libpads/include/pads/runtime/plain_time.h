@@ -74,7 +74,7 @@ PADS_INLINE bool pads_plain_month_name(pads_plain_time *plain) {
 }
 
 PADS_INLINE bool pads_plain_offset(pads_plain_time *plain) {
-    int sign = *plain->at++;
+    char sign = *plain->at++;
     unsigned hours, minutes;
     if ((sign != '+' && sign != '-') || !pads_plain_pair(plain, 0, 23, &hours))
         return sign == 'Z';

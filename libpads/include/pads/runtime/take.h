@@ -121,6 +121,18 @@ PADS_INLINE bool pads_take_string(pads_input *in, pads_cursor *at, pads_string s
     return true;
 }
 
+/* A string, and then the delimiter that is its stop. */
+PADS_INLINE bool pads_take_string_through(pads_input *in, pads_cursor *at, char stop, pads_string *value) {
+    size_t length = (uint32_t)(*at->mark - (uint32_t)(uintptr_t)at->byte);
+    if (PADS_UNLIKELY(length >= (size_t)(in->end - at->byte)) || PADS_UNLIKELY(at->byte[length] != stop))
+        return pads_take_string(in, at, (pads_string){(const char[]){stop}, 1}, value) &&
+               pads_take_delimiter(in, at, stop);
+    *value = (pads_string){at->byte, length};
+    at->byte += length + 1;
+    at->mark++;
+    return true;
+}
+
 PADS_INLINE bool pads_take_cell(pads_input *in, pads_cursor *at, pads_string separator, pads_string *value) {
     return (separator.length == 1 && *at->byte != '"' && pads_take_field(in, at, *separator.data, value)) ||
            pads_take(in, at, pads_read_cell, (pads_arg[]){{.text = separator}}, value);
