@@ -38,6 +38,32 @@ static inline uint64_t pads_little_endian(uint64_t word) {
     return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? word : __builtin_bswap64(word);
 }
 
+/* "00" to "99". */
+extern const char pads_digit_pairs[100][2];
+
+/* The four digits of `value`, a byte each, the first lowest. */
+static inline uint32_t pads_four_digits(uint32_t value) {
+    const unsigned char *high = (const unsigned char *)pads_digit_pairs[value / 100],
+                        *low = (const unsigned char *)pads_digit_pairs[value % 100];
+    return (uint32_t)(high[0] | high[1] << 8) | (uint32_t)(low[0] | low[1] << 8) << 16;
+}
+
+/* Writes a word, and returns the end of its first `count` bytes. */
+static inline char *pads_put_word(char *to, uint64_t word, size_t count) {
+    word = pads_little_endian(word);
+    memcpy(to, &word, sizeof word);
+    return to + count;
+}
+
+#define PADS_FOUR_ZEROS 0x30303030U
+
+/* `value` is below 10,000. */
+static inline char *pads_format_small(char *to, uint32_t value) {
+    uint32_t digits = pads_four_digits(value);
+    unsigned zeros = (unsigned)__builtin_ctz((digits ^ PADS_FOUR_ZEROS) | 1U << 24) / 8;
+    return pads_put_word(to, digits >> 8 * zeros, 4 - zeros);
+}
+
 /* Writes the last `count` digits of `value`, with leading zeros, and returns their end. */
 static inline char *pads_format_digits(char *to, uint64_t value, size_t count) {
     for (size_t i = count; i > 0; i--, value /= 10)

@@ -1,4 +1,5 @@
 /* Floats as text. Copies have fixed sizes, which PADS_FORMAT_ROOM allows, so that none is a call. */
+#include "text/digits.h"
 #include "text/shortest.h"
 
 #include <math.h>
@@ -61,7 +62,25 @@ static char *format_name(char *to, double value) {
     return to;
 }
 
+/* Most measurements have at most four places. Two decimals of up to 15 digits never read as the same double, so if
+ * one reads as this value it is the shortest. NULL if none does. */
+static char *format_with_few_places(char *to, double value) {
+    double magnitude = fabs(value);
+    int64_t units = magnitude < 1e11 ? (int64_t)(magnitude * 1e4 + 0.5) : 0;
+    if (units == 0 || (double)units / 1e4 != magnitude)
+        return NULL;
+    *to = '-';
+    to = pads_format_uint64(to + (value < 0), (uint64_t)units / 10000);
+    uint32_t places = pads_four_digits((uint32_t)((uint64_t)units % 10000));
+    uint64_t used = (uint64_t)(places ^ PADS_FOUR_ZEROS) << 16 | 1;
+    size_t last = (size_t)(63 - __builtin_clzll(used)) / 8;
+    return pads_put_word(to, (uint64_t)places << 8 | '.', last);
+}
+
 char *pads_format_float64(char *to, double value) {
+    char *end = format_with_few_places(to, value);
+    if (end)
+        return end;
     if (value == 0 || !isfinite(value))
         return format_name(to, value);
     return lay_out(to, value < 0, pads_shortest_float64(value));

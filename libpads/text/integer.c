@@ -17,9 +17,7 @@ static inline uint64_t spread_digits(uint64_t value) {
 }
 
 static inline char *store_digits(char *to, uint64_t digits) {
-    uint64_t text = pads_little_endian(digits | EIGHT_ZEROS);
-    memcpy(to, &text, sizeof text);
-    return to + sizeof text;
+    return pads_put_word(to, digits | EIGHT_ZEROS, sizeof digits);
 }
 
 static inline char *format_up_to_eight(char *to, uint64_t value) {
@@ -29,10 +27,14 @@ static inline char *format_up_to_eight(char *to, uint64_t value) {
 }
 
 char *pads_format_uint64(char *to, uint64_t value) {
+    if (value < 10000)
+        return pads_format_small(to, (uint32_t)value);
     if (value < TEN_TO_THE_8)
         return format_up_to_eight(to, value);
     uint64_t high = value / TEN_TO_THE_8;
-    if (high < TEN_TO_THE_8)
+    if (high < 10000)
+        to = pads_format_small(to, (uint32_t)high);
+    else if (high < TEN_TO_THE_8)
         to = format_up_to_eight(to, high);
     else
         to = store_digits(format_up_to_eight(to, high / TEN_TO_THE_8), spread_digits(high % TEN_TO_THE_8));

@@ -5,8 +5,7 @@
 #include <pads/text.h>
 
 static inline char *format_pair(char *to, unsigned value) {
-    to[0] = (char)('0' + value / 10);
-    to[1] = (char)('0' + value % 10);
+    memcpy(to, pads_digit_pairs[value], 2);
     return to + 2;
 }
 
