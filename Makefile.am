@@ -26,4 +26,5 @@ include tests/local.mk
 # For clang-tidy: the flags with which any source compiles, as shell words.
 .PHONY: lint-flags
 lint-flags: $(BUILT_SOURCES)
-	@printf '%s\n' $(call quoted,-std=c11 $(libpads_libpads_la_CPPFLAGS) $(PADSC_CPPFLAGS) $(tools_libpadstools_a_CPPFLAGS))
+	@printf '%s\n' $(call quoted,-std=c11 $(libpads_libpads_la_CPPFLAGS) $(PADSC_CPPFLAGS) $(tools_libpadstools_a_CPPFLAGS) \
+	  $(UNIT_CPPFLAGS) $(FUZZ_CPPFLAGS) -Isamples/bin)

@@ -111,8 +111,9 @@ static inline bool pads_rule_is_plain(const pads_rule *rule) {
 
 /* Whether a rule is a literal that the byte at `at` rules out. */
 PADS_INLINE bool pads_is_ruled_out(const pads_input *in, const pads_rule *rule, const char *at) {
-    return rule->base == &pads_base_literal && !rule->arguments && rule->args->text.length > 0 &&
-           at<in->end && * at> '\r' && *at != *rule->args->text.data;
+    if (rule->base != &pads_base_literal || rule->arguments || rule->args->text.length == 0 || at >= in->end)
+        return false;
+    return *at > '\r' && *at != *rule->args->text.data;
 }
 
 /* Reads a plain rule, which is a base type with constant arguments. Most are literals of one byte. */

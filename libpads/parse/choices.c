@@ -99,7 +99,7 @@ static bool try_option(pads_careful *parser, const pads_rule *option, void *valu
     const pads_rule *inner = option->items->rule;
     void *place = pads_item_place(parser, option, option->items, value);
     bool present =
-        place && pads_pd_reserve(parser, pd, 1) &&
+        pads_pd_reserve(parser, pd, 1) && !parser->in->trouble &&
         (pads_take_plain(parser, inner, place, pd->parts) || pads_careful_try(parser, inner, place, pd->parts));
     *(bool *)value = present;
     pd->count = present;

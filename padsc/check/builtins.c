@@ -11,7 +11,7 @@ enum {
 /* A number in text, and its fixed-width form. */
 #define NUMBER(name, runtime, parameters, kind, size, flags)                                                           \
     {name, runtime, parameters, kind, size, EXTENT_TOKEN, flags, 0},                                                   \
-    {name "_FW", runtime "_fw", parameters "n", kind, size, EXTENT_COLUMNS, (flags) & BASE_DIGITS_FIRST ? BASE_KERNEL : 0, 0}
+    {name "_FW", runtime "_fw", parameters "n", kind, size, EXTENT_COLUMNS, (flags) == INTEGER ? BASE_KERNEL : 0, 0}
 
 /* A binary number in each way of giving its byte order. */
 #define ORDERED(name, runtime, kind, size)                                                                             \
