@@ -6,7 +6,7 @@ AM_CFLAGS = -std=c11 -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-protot
 check_PROGRAMS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = bootstrap samples
+EXTRA_DIST = bootstrap
 TESTS =
 
 comma = ,

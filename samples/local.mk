@@ -1,6 +1,7 @@
 # `make samples`, and `make check` before its tests, put each sample's tools in samples/bin.
 SAMPLES = cobol csv ghcn netflow newick obo pcap regulus sirius syslog weblog
 check_DATA = $(SAMPLES:%=samples/bin/%.stamp)
+EXTRA_DIST += samples/README.md $(addprefix samples/,$(SAMPLES) filter longest shred)
 
 # How padsc is to compile in the tests.
 TEST_COMPILER = CC='$(CC)' CFLAGS='$(filter-out -g,$(CFLAGS)) $(WERROR)'
