@@ -5,7 +5,7 @@
 int padsc_main(int argc, char **argv);
 #define main padsc_main
 #define link_product check_product
-#include "main.c"
+#include "main.c" /* NOLINT(bugprone-suspicious-include): its static functions are what is fuzzed */
 
 bool check_product(Pool *pool, const Product *product) {
     (void)pool;

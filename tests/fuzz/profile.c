@@ -11,6 +11,7 @@
 static pads_buffer with_right_checksum(pads_string input) {
     pads_buffer bytes = {0};
     pads_buffer_put_string(&bytes, input);
+    REQUIRE(bytes.data);
     if (bytes.length >= sizeof(uint64_t)) {
         size_t covered = bytes.length - sizeof(uint64_t);
         uint64_t checksum = pads_little_endian(XXH64(bytes.data, covered, 0));

@@ -14,8 +14,9 @@ typedef struct {
     pads_buffer facts;
 } way;
 
-static bool same(pads_string a, pads_string b) {
-    return a.length == b.length && (a.length == 0 || memcmp(a.data, b.data, a.length) == 0);
+static bool holds(pads_buffer *buffer, pads_string bytes) {
+    return buffer->length == bytes.length &&
+           (!bytes.length || !memcmp(pads_buffer_c_string(buffer), bytes.data, bytes.length));
 }
 
 static void feed(way *own) {
@@ -76,7 +77,7 @@ static void compare_ways(const pads_description *sample, pads_string input) {
         more = advance(&ways[USUAL]);
         for (way *own = ways + CAREFUL; own < ways + WAYS; own++) {
             REQUIRE(advance(own) == more);
-            REQUIRE(same(pads_buffer_string(&own->facts), pads_buffer_string(&ways[USUAL].facts)));
+            REQUIRE(holds(&own->facts, pads_buffer_string(&ways[USUAL].facts)));
             REQUIRE(!more || own->pd.code != PADS_GOOD ||
                     pads_value_equal(sample->record, own->value, ways[USUAL].value));
         }
@@ -120,7 +121,7 @@ static void print_back(const pads_description *sample, pads_string input) {
         pads_open_memory(sample, input.data, input.length, &(pads_options){.descriptors = true}, NULL);
     pads_buffer printed = {0};
     print_source(sample, reader, &printed);
-    REQUIRE(pads_close(reader, NULL) && same(pads_buffer_string(&printed), input));
+    REQUIRE(pads_close(reader, NULL) && holds(&printed, input));
     pads_buffer_release(&printed);
 }
 

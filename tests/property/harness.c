@@ -135,7 +135,7 @@ static bool has_every_byte(pads_string input, const pads_root *root, pads_string
     pads_buffer_put_string(&whole, root->head);
     pads_buffer_put_string(&whole, records);
     pads_buffer_put_string(&whole, root->tail);
-    bool is_equal = pads_string_equal(pads_buffer_string(&whole), input);
+    bool is_equal = whole.data && pads_string_equal(pads_buffer_string(&whole), input);
     pads_buffer_release(&whole);
     return is_equal;
 }
