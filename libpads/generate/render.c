@@ -6,6 +6,7 @@ enum { MOST_MEMORY = 256 << 20, STEPS_BETWEEN_WEIGHINGS = 256 };
 pads_plan *pads_render_child(pads_generator *generator, pads_plan *plan, pads_plan *previous, const pads_rule *rule,
                              const pads_item *item, void *place) {
     pads_plan *child = pads_plan_child(generator, plan, previous, rule, item);
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): it takes the address of a member for NULL. */
     generator->out_of_memory |= !place;
     generator->resume = NULL;
     if (!child || !place || !pads_render(generator, child, place))
