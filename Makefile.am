@@ -27,4 +27,4 @@ include tests/local.mk
 .PHONY: lint-flags
 lint-flags: $(BUILT_SOURCES)
 	@printf '%s\n' $(call quoted,-std=c11 $(libpads_libpads_la_CPPFLAGS) $(PADSC_CPPFLAGS) $(tools_libpadstools_a_CPPFLAGS) \
-	  $(UNIT_CPPFLAGS) $(FUZZ_CPPFLAGS) -Isamples/bin)
+	  $(doc_man_help_CPPFLAGS) $(UNIT_CPPFLAGS) $(FUZZ_CPPFLAGS) -Isamples/bin)

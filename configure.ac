@@ -32,6 +32,7 @@ AC_SEARCH_LIBS([pow], [m])
 PKG_CHECK_MODULES([COMPRESSION], [zlib libzstd])
 PKG_CHECK_MODULES([XML], [libxml-2.0])
 PKG_CHECK_MODULES([XXHASH], [libxxhash])
+PKG_CHECK_MODULES([EDIT], [libedit])
 PKG_CHECK_MODULES([CHECK], [check], [], [AC_MSG_WARN([Check is missing: make check needs it])])
 
 # With this flag the tools load only the libraries that they call.

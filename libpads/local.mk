@@ -1,7 +1,7 @@
 # install.mk installs it; -rpath has libtool make a shared library all the same.
 noinst_LTLIBRARIES = libpads/libpads.la
 
-libpads_libpads_la_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/libpads $(COMPRESSION_CFLAGS)
+libpads_libpads_la_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/libpads $(COMPRESSION_CFLAGS) $(XXHASH_CFLAGS)
 libpads_libpads_la_CFLAGS = $(AM_CFLAGS) -fvisibility=hidden -fno-semantic-interposition
 libpads_libpads_la_LDFLAGS = -version-info 0:0:0 -no-undefined -rpath /nowhere
 libpads_libpads_la_LIBADD = $(COMPRESSION_LIBS)
@@ -20,6 +20,7 @@ pkginclude_HEADERS = \
   libpads/include/pads/print.h \
   libpads/include/pads/generate.h \
   libpads/include/pads/reader.h \
+  libpads/include/pads/spec.h \
   libpads/include/pads/text.h \
   libpads/include/pads/tool.h \
   libpads/include/pads/type.h \
@@ -44,13 +45,16 @@ runtime_HEADERS = \
   libpads/include/pads/runtime/relation.h
 
 include libpads/install.mk
+include libpads/adapt/local.mk
 include libpads/base/local.mk
 include libpads/core/local.mk
 include libpads/eval/local.mk
+include libpads/forest/local.mk
 include libpads/generate/local.mk
 include libpads/parse/local.mk
 include libpads/path/local.mk
 include libpads/print/local.mk
 include libpads/scan/local.mk
 include libpads/source/local.mk
+include libpads/stream/local.mk
 include libpads/text/local.mk

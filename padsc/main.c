@@ -4,6 +4,7 @@
 #include "emit/emit.h"
 #include "link/link.h"
 #include "lower/analyse.h"
+#include "lower/forest.h"
 #include "lower/lower.h"
 #include "options.h"
 #include "support/process.h"
@@ -40,15 +41,17 @@ static Program *understand(const Options *options, Diagnostics *diagnostics, Mod
     if (has_errors(diagnostics))
         return NULL;
     find_records(program);
+    apply_skins(program);
+    check_delays(program);
     return has_errors(diagnostics) ? NULL : program;
 }
 
 static int generate(const Options *options, Program *program) {
     analyse_rules(program);
-    analyse_framing(program);
-    analyse_delimiters(program);
-    if (dumps(options, "core"))
+    if (dumps(options, "core")) {
         program_dump(program, stdout);
+        forest_dump(program, stdout);
+    }
     if (options->check_only || options->dump)
         return EXIT_DONE;
     Emitted emitted;
@@ -62,6 +65,8 @@ static int generate(const Options *options, Program *program) {
     product.header = emitted.header;
     product.source = emitted.source;
     product.externs = emitted.externs;
+    product.has_root = program->has_root;
+    product.layers = emitted.layers;
     return link_product(program->pool, &product) ? EXIT_DONE : EXIT_NOT_DONE;
 }
 

@@ -24,6 +24,9 @@ EXTRA_DIST += tests/transcript.py $(PAGES)
 
 include tests/bench/local.mk
 include tests/cases/local.mk
+include tests/cases/arrow/local.mk
+include tests/cases/forest/local.mk
+include tests/cases/stream/local.mk
 include tests/fuzz/local.mk
 include tests/integration/local.mk
 include tests/property/local.mk

@@ -10,7 +10,12 @@ typedef struct pads_spine_level {
 } Level;
 
 void pads_spine_init(pads_spine *spine, const pads_description *description, const pads_allocator *allocator) {
-    *spine = (pads_spine){.description = description, .arena.allocator = allocator, .sound = true};
+    const pads_grammar *grammar = description->grammar;
+    *spine = (pads_spine){.description = description,
+                          .slots = grammar->variables,
+                          .slot_count = grammar->variable_count,
+                          .arena.allocator = allocator,
+                          .sound = true};
 }
 
 void pads_spine_release(pads_spine *spine) { pads_arena_release(&spine->arena); }
@@ -78,7 +83,7 @@ static void settle_spine(const pads_spine *spine, pads_string half) {
 static void descend(pads_parser *parser, pads_spine *spine, const char *at) {
     const pads_grammar *grammar = spine->description->grammar;
     pads_arena_reset(&spine->arena);
-    pads_careful careful = pads_careful_at(parser, NULL, at);
+    pads_careful careful = pads_careful_at(parser, grammar->variables, at);
     careful.abandoned = spine->lost;
     pads_pd *top = begin_root(&careful, spine);
     Level *levels = spine->levels = pads_input_allocate(careful.in, (grammar->spine_length + 1) * sizeof *levels);

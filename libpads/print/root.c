@@ -155,7 +155,7 @@ bool pads_print_head(pads_printer *printer, const pads_root *root, pads_buffer *
     printer->head.length = printer->count = 0;
     printer->in_head = (pads_progress){0};
     printer->owes_line_end = false;
-    pads_begin_printing(printer, out, NULL, 0);
+    pads_begin_printing(printer, out, printer->spine.slots, printer->spine.slot_count);
     bool printed = !printer->description->has_list || begin_source(printer, root);
     return printer->has_head = pads_end_printing(printer, printed, start, error);
 }

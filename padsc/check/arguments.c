@@ -112,6 +112,14 @@ static void check_word(Program *program, Expr *argument, const char *const *word
     report(program->diagnostics, argument->span, "expected %s", choices);
 }
 
+/* A type that no source reaches is parsed as the root is. */
+static bool matches_bytes(Program *program, const Rule *rule, const Expr *regex) {
+    if (rule->in_binary && rule->in_text)
+        report(program->diagnostics, regex->span,
+               "this regex is in both a text and a binary file; give each a type of its own");
+    return rule->in_binary || (!rule->in_text && program_root(program)->binary);
+}
+
 static void check_text(Program *program, const Node *node, Expr *argument, char parameter) {
     static const char *const signs[] = {"unsigned",         "leading",           "trailing",
                                         "leading separate", "trailing separate", NULL};
@@ -128,7 +136,8 @@ static void check_text(Program *program, const Node *node, Expr *argument, char 
     else if (parameter == PARAMETER_PICTURE && require_constant(program, node, argument, "a picture"))
         problem = pads_picture_problem(argument->constant.text);
     else if (parameter == PARAMETER_REGEX && require_constant(program, node, argument, "a regex"))
-        argument->regex = regex_parse(program->pool, argument->constant.pattern, program->binary, &problem);
+        argument->regex = regex_parse(program->pool, argument->constant.pattern,
+                                      matches_bytes(program, node->owner, argument), &problem);
     else if (parameter == PARAMETER_SIGN && require_constant(program, node, argument, "the place of the sign"))
         check_word(program, argument, signs);
     else if (parameter == PARAMETER_CHARSET && require_constant(program, node, argument, "the character set"))

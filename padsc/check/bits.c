@@ -77,7 +77,8 @@ static Run node_run(Program *program, const Node *node) {
 }
 
 void check_bits(Program *program) {
-    require_whole_bytes(program, rule_run(program, program->root), program->root->declaration->span);
+    EACH (source, program->sources)
+        require_whole_bytes(program, node_run(program, (*source)->call), (*source)->call->span);
     EACH (rule, program->rules)
         if ((*rule)->needed)
             rule_run(program, *rule);

@@ -7,6 +7,12 @@
 /* Gives every node, variable and expression its shape. */
 void check_shapes(Program *program);
 
+/* The part of that which is for the expressions of filestore specs. */
+void check_forest(Program *program);
+
+/* Warns of each delay of a part that is loaded anyway, because another needs it. */
+void check_delays(Program *program);
+
 /* Rejects a rule that can call itself before it has consumed anything. */
 void check_left_recursion(Program *program);
 

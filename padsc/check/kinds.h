@@ -13,4 +13,9 @@ void check_expression(Scope *scope, Term *term);
 /* Adds the pattern's variables to the scope. */
 void check_pattern(Scope *scope, Term *pattern);
 
+void check_spec(Scope *scope, Term *spec);
+void check_skin(Scope *scope, Term *skin);
+/* Rejects a spec or a skin whose recursion cannot end, once all names are bound. */
+void check_forest_recursion(Diagnostics *diagnostics, const Symbol *symbol);
+
 #endif

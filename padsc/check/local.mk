@@ -8,6 +8,7 @@ padsc_libpadsc_a_SOURCES += \
   padsc/check/conversions.c \
   padsc/check/conversions.h \
   padsc/check/expression_kinds.c \
+  padsc/check/forest.c \
   padsc/check/functions.c \
   padsc/check/kinds.h \
   padsc/check/names.c \
@@ -18,6 +19,7 @@ padsc_libpadsc_a_SOURCES += \
   padsc/check/scope.h \
   padsc/check/shapes.c \
   padsc/check/shapes.h \
+  padsc/check/spec_kinds.c \
   padsc/check/type_kinds.c \
   padsc/check/typing.c \
   padsc/check/typing.h

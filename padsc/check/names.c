@@ -21,14 +21,17 @@ static void declare_constructors(Scope *scope, const Declaration *datatype) {
 }
 
 static Symbols declare_module(Diagnostics *diagnostics, const Module *module) {
-    static const SymbolKind kinds[] = {
-        [DECLARE_TYPE] = SYMBOL_TYPE, [DECLARE_VALUE] = SYMBOL_VALUE, [DECLARE_EXTERN] = SYMBOL_EXTERN};
+    static const SymbolKind kinds[] = {[DECLARE_TYPE] = SYMBOL_TYPE,
+                                       [DECLARE_VALUE] = SYMBOL_VALUE,
+                                       [DECLARE_EXTERN] = SYMBOL_EXTERN,
+                                       [DECLARE_SPEC] = SYMBOL_SPEC,
+                                       [DECLARE_SKIN] = SYMBOL_SKIN};
     Scope scope = {.diagnostics = diagnostics, .pool = diagnostics->pool};
     EACH (place, module->declarations) {
         Declaration *declaration = *place;
         if (declaration->kind == DECLARE_IMPORT)
             continue;
-        if (scope_find(&scope, declaration->name, TYPE_NAMES | VALUE_NAMES))
+        if (scope_find(&scope, declaration->name, ~(unsigned)CONSTRUCTOR_NAMES))
             report(diagnostics, declaration->span, "`%s` is declared twice", declaration->name);
         declaration->symbol = scope_add(&scope, kinds[declaration->kind], declaration->name);
         declaration->symbol->declaration = declaration;
@@ -65,6 +68,10 @@ static void check_declaration(Scope *scope, Declaration *declaration) {
         declaration->body = check_signature(scope, declaration->body);
     else if (declaration->kind == DECLARE_VALUE)
         check_expression(scope, declaration->body);
+    else if (declaration->kind == DECLARE_SPEC)
+        check_spec(scope, declaration->body);
+    else if (declaration->kind == DECLARE_SKIN)
+        check_skin(scope, declaration->body);
     scope->visible.count = outer;
 }
 
@@ -117,12 +124,21 @@ Symbols check_names(Diagnostics *diagnostics, Modules modules) {
         EACH (symbol, exports->symbols)
             PUSH(pool, declared, *symbol);
     }
-    EACH (symbol, declared)
+    EACH (symbol, declared) {
         reject_recursive_value(diagnostics, *symbol);
+        check_forest_recursion(diagnostics, *symbol);
+    }
     return declared;
 }
 
 static bool has_parameters(const Declaration *type) { return type->type_parameters.count + type->parameters.count > 0; }
+
+static bool needs_root(const Module *module) {
+    EACH (declaration, module->declarations)
+        if ((*declaration)->kind == DECLARE_SPEC)
+            return false;
+    return true;
+}
 
 const Symbol *find_root(Diagnostics *diagnostics, const Module *module, Symbols declared, const char *name) {
     const Symbol *named = NULL;
@@ -143,7 +159,30 @@ const Symbol *find_root(Diagnostics *diagnostics, const Module *module, Symbols 
     else if (!named && name)
         report(diagnostics, start, "--root names the unknown type `%s`%s", name,
                suggestion(diagnostics->pool, name, types));
-    else if (!named && !last)
+    else if (!named && !last && needs_root(module))
         report(diagnostics, start, "there is no root: declare `Source`, or another type without parameters");
     return named ? named : last;
+}
+
+static Term *instance_of(Pool *pool, Symbol *symbol, Span span, Term *argument) {
+    Term *instance = term_new(pool, TERM_INSTANCE, span);
+    instance->symbol = symbol;
+    term_add(pool, instance, term_add(pool, term_new(pool, TERM_GROUP, span), argument));
+    return term_add(pool, instance, term_new(pool, TERM_GROUP, span));
+}
+
+/* It declares `ptype (T) NAME = T`. */
+Term *name_type(Pool *pool, const char *name, Term *type) {
+    Scope scope = {.pool = pool};
+    Term *parameter = term_new(pool, TERM_UPPER, type->span);
+    parameter->symbol = scope_add(&scope, SYMBOL_TYPE_PARAMETER, "T");
+    Declaration *declaration = NEW(pool, Declaration);
+    *declaration = (Declaration){.kind = DECLARE_TYPE,
+                                 .name = name,
+                                 .span = type->span,
+                                 .body = instance_of(pool, parameter->symbol, type->span, NULL),
+                                 .symbol = scope_add(&scope, SYMBOL_TYPE, name)};
+    PUSH(pool, declaration->type_parameters, parameter);
+    declaration->symbol->declaration = declaration;
+    return instance_of(pool, declaration->symbol, type->span, type);
 }

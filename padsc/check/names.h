@@ -16,6 +16,8 @@ typedef enum {
     SYMBOL_FUNCTION,
     SYMBOL_CONSTRUCTOR,
     SYMBOL_SIGNATURE, /* int, string, list and so on */
+    SYMBOL_SPEC,
+    SYMBOL_SKIN,
 } SymbolKind;
 
 typedef struct Symbol {
@@ -27,6 +29,8 @@ typedef struct Symbol {
     const Function *function;
     pads_kind signature;
     VECTOR(struct Rule *) instances; /* of a type, as lowering makes them */
+    struct Symbol *metadata;         /* `x_md`, beside a variable of a spec */
+    struct Form *form;               /* of a spec, once lowered */
 } Symbol;
 
 typedef VECTOR(Symbol *) Symbols;
@@ -35,7 +39,12 @@ typedef VECTOR(Symbol *) Symbols;
  * Returns what the modules declare, in order. */
 Symbols check_names(Diagnostics *diagnostics, Modules modules);
 
-/* The type called `name` or, if that is NULL, Source or else the module's last type without parameters. */
+/* The type called `name` or, if that is NULL, Source or else the module's last type without parameters.
+ * NULL, and no error, if the module has none but has other things to make tools of. */
 const Symbol *find_root(Diagnostics *diagnostics, const Module *module, Symbols declared, const char *name);
+
+/* A declared type that stands for the checked `type`, which may read variables, since only a named type can be
+ * a root. Returns its use. */
+Term *name_type(Pool *pool, const char *name, Term *type);
 
 #endif

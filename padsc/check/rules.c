@@ -64,7 +64,8 @@ static void check_node(Program *program, Node *node) {
 }
 
 static void report_on_shape(Program *program, const Shape *shape, const char *message) {
-    report(program->diagnostics, (shape->rule ? shape->rule : program->root)->declaration->span, "%s", message);
+    report(program->diagnostics, (shape->rule ? shape->rule : program_root(program)->call->callee)->declaration->span,
+           "%s", message);
 }
 
 /* Only an option, a datatype or a list can end a recursion. */
@@ -113,8 +114,7 @@ static size_t nesting(Program *program, Shape *shape) {
     return shape->nesting = deepest > DEEPEST_SHAPE ? 1 : deepest;
 }
 
-static bool reaches_binary_type(Program *program) {
-    Rules reached = rules_reached(program, program->root);
+static bool reaches_binary_type(Rules reached) {
     EACH (rule, reached)
         EACH (node, (*rule)->nodes)
             if ((*node)->base && (*node)->base->flags & BASE_BINARY)
@@ -122,15 +122,27 @@ static bool reaches_binary_type(Program *program) {
     return false;
 }
 
+static void find_whether_binary(Program *program, Source *source) {
+    Rules reached = rules_reached(program, source->call->callee);
+    source->binary = reaches_binary_type(reached);
+    EACH (rule, reached) {
+        (*rule)->in_binary |= source->binary;
+        (*rule)->in_text |= !source->binary;
+    }
+}
+
 void check_shapes(Program *program) {
-    program->binary = reaches_binary_type(program);
+    EACH (source, program->sources)
+        find_whether_binary(program, *source);
+    check_forest(program);
     EACH (rule, program->rules) {
         EACH (parameter, (*rule)->parameters)
             variable_shape(program, *parameter);
         EACH (node, (*rule)->nodes)
             check_node(program, *node);
     }
-    check_node(program, program->root_call);
+    EACH (source, program->sources)
+        check_node(program, (*source)->call);
     EACH (value, program->checks)
         check_value(program, *value, NULL);
     for (size_t i = 0; i < program->shapes.count; i++)

@@ -43,6 +43,8 @@ static const char *kind_in_words(const Symbol *symbol) {
         return "a type";
     if (is_among(symbol, VALUE_NAMES))
         return "a value";
+    if (is_among(symbol, SPEC_NAMES | SKIN_NAMES))
+        return symbol->kind == SYMBOL_SPEC ? "a spec" : "a skin";
     return symbol->kind == SYMBOL_CONSTRUCTOR ? "a constructor" : "a type of expressions, which describes no data";
 }
 

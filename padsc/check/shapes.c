@@ -226,7 +226,7 @@ static const char *words_within(Program *program, Shape *shape, int depth) {
         [PADS_OPTION] = "option", [PADS_LIST] = "list"};
     shape = shape_resolve(program, shape);
     if (shape->origin)
-        return !shape->rule ? "a record"
+        return !shape->rule ? (shape->name ? shape->name : "a record")
                : shape->rule->body->origin == shape->origin
                    ? shape->rule->declaration->name
                    : pool_format(program->pool, "a record in %s", shape->rule->declaration->name);

@@ -113,12 +113,7 @@ static const char type_template[] =
     "    return pads_value_copy(&@descriptor, to, from, arena);\n"
     "}\n";
 
-typedef struct {
-    const char *name, *text;
-} Hole;
-
-/* `holes` ends with one that has no name. */
-static void emit_template(Emitter *emitter, Writer *header, const char *template, const Hole *holes) {
+void emit_template(Emitter *emitter, Writer *out, const char *template, const Hole *holes) {
     pads_buffer text = pool_buffer(emitter->pool);
     while (*template) {
         const Hole *hole = holes;
@@ -127,7 +122,7 @@ static void emit_template(Emitter *emitter, Writer *header, const char *template
         pads_buffer_put_string(&text, hole->name ? pads_string_of(hole->text) : (pads_string){template, 1});
         template += hole->name ? strlen(hole->name) : 1;
     }
-    line(header, "%s", pads_buffer_c_string(&text));
+    line(out, "%s", pads_buffer_c_string(&text));
 }
 
 static void emit_named_type(Emitter *emitter, Writer *header, const Rule *rule) {
@@ -163,18 +158,24 @@ static void emit_extern(Emitter *emitter, Writer *header, const Extern *external
     PUSH(emitter->pool, emitter->externs, name);
 }
 
+static void emit_records_api(Emitter *emitter, Writer *header) {
+    const Source *root = program_root(emitter->program);
+    const Hole holes[] = {{"$", emitter->prefix},
+                          {"@record", c_type(emitter, root->record->shape)},
+                          {"@root", c_type(emitter, root->call->shape)},
+                          {0}};
+    emit_template(emitter, header, reader_template, holes);
+    emit_template(emitter, header, for_each_template, holes);
+    emit_template(emitter, header, writer_template, holes);
+}
+
 void emit_api(Emitter *emitter, Writer *header) {
     EACH (external, emitter->program->externs)
         if ((*external)->c_name)
             emit_extern(emitter, header, *external);
-    const Hole holes[] = {{"$", emitter->prefix},
-                          {"@record", c_type(emitter, emitter->program->record->shape)},
-                          {"@root", c_type(emitter, emitter->program->root->shape)},
-                          {0}};
     line(header, "extern const pads_description %s_description;\n", emitter->prefix);
-    emit_template(emitter, header, reader_template, holes);
-    emit_template(emitter, header, for_each_template, holes);
-    emit_template(emitter, header, writer_template, holes);
+    if (emitter->program->has_root)
+        emit_records_api(emitter, header);
     comment(header, "Each named type by itself: see pads_parse_value, pads_print_value and pads_value_copy.");
     EACH (rule, emitter->program->rules)
         if ((*rule)->exported)

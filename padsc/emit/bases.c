@@ -2,13 +2,13 @@
 #include "emit/emitter.h"
 
 static bool is_delimiter(const Emitter *emitter, char byte) {
-    return emitter->program->is_delimiter[(unsigned char)byte];
+    return emitter->source->is_delimiter[(unsigned char)byte];
 }
 
 static const char *literal_call(Emitter *emitter, const Node *node, pads_string text, const char *cursor) {
-    if (node_is_line_end(emitter->program, node))
+    if (node_is_line_end(emitter->source, node))
         return text_of(emitter, "pads_take_line_end(in, %s)", cursor);
-    if (text.length == 0 || (!emitter->program->binary && memchr(text.data, '\n', text.length)))
+    if (text.length == 0 || (!emitter->source->binary && memchr(text.data, '\n', text.length)))
         return NULL;
     if (text.length == 1)
         return text_of(emitter, "pads_take_%s(in, %s, %s)", is_delimiter(emitter, text.data[0]) ? "delimiter" : "byte",
@@ -86,7 +86,7 @@ static const char *next_may_be_in(Emitter *emitter, const ByteSet *set) {
 
 const char *first_byte_guard(Emitter *emitter, const Node *node) {
     ByteSet first;
-    return node_first_bytes(emitter->program, node, &first) ? next_may_be_in(emitter, &first) : NULL;
+    return node_first_bytes(emitter->source, node, &first) ? next_may_be_in(emitter, &first) : NULL;
 }
 
 /* A literal is its own guard. */

@@ -104,7 +104,7 @@ static void define_outlined(Emitter *emitter, const Rule *rule, const char *abou
     const char *call = text_of(emitter, "%s(in, at%s)", body, parameters.forwarded);
     const char *twins[] = {global_name(emitter, "%s_portable", rule->c_name),
                            global_name(emitter, "%s_vector", rule->c_name)};
-    for (int twin = 0; twin <= emitter->program->vectorised; twin++)
+    for (int twin = 0; twin <= emitter->source->vectorised; twin++)
         emit_twin(emitter, twins[twin], twin, parameters.declared, call);
     Writer *out = &emitter->parser;
     line(&emitter->declarations, "PADS_INLINE bool %s" SIGNATURE ";", rule->c_name, parameters.declared);
@@ -112,7 +112,7 @@ static void define_outlined(Emitter *emitter, const Rule *rule, const char *abou
     require(out, rule->recursive ? "pads_descend(in, at->byte)" : "pads_spend(in, at->byte, 1)");
     line(out, "pads_cursor moved = *at;");
     const char *callee =
-        emitter->program->vectorised ? text_of(emitter, "(at->vector ? %s : %s)", twins[1], twins[0]) : twins[0];
+        emitter->source->vectorised ? text_of(emitter, "(at->vector ? %s : %s)", twins[1], twins[0]) : twins[0];
     line(out, "bool parsed = %s(in, &moved%s);", callee, parameters.forwarded);
     line(out, "*at = pads_twin_cursor(&moved, at->vector);");
     line(out, "%sreturn parsed;", rule->recursive ? "in->depth--;\n" : "");
@@ -140,20 +140,48 @@ const char *emit_rule_call(Emitter *emitter, const Node *call, const char *place
     return text_of(emitter, "%s(in, at%s%s)", rule->c_name, arguments, place_argument(emitter, place));
 }
 
-void emit_parser(Emitter *emitter) {
-    Node *record = emitter->program->record;
+static const char entry_parameters[] = ", const pads_slot *slots, void *result";
+
+/* Defines the inline function for a record or, around the records, for the whole source. Returns its call. */
+static const char *define_entry(Emitter *emitter, Node *node, const char *wanted) {
+    const char *name = global_name(emitter, "%s", wanted);
     CFunction function;
     begin_function(emitter, &function);
-    Variables variables = node_free_variables(emitter->pool, record);
+    Variables variables = node_free_variables(emitter->pool, node);
     EACH (variable, variables)
         bind_slot(emitter, *variable);
-    if (record->valued)
-        line(emitter->out, "%s *out = result;", c_type(emitter, record->shape));
-    emit_parse(emitter, record, record->valued ? "(*out)" : NULL);
-    const char *parameters = ", const pads_slot *slots, void *result";
+    if (node->valued)
+        line(emitter->out, "%s *out = result;", c_type(emitter, node->shape));
+    if (node == emitter->source->record)
+        emit_parse(emitter, node, node->valued ? "(*out)" : NULL);
+    else
+        emit_around_records(emitter, 0, "(*out)");
     end_function(emitter, &function, &emitter->parser,
-                 text_of(emitter, "PADS_INLINE bool parse_record" SIGNATURE, parameters));
-    for (int twin = 0; twin <= emitter->program->vectorised; twin++)
-        emit_twin(emitter, twin ? "vector_parser" : "portable_parser", twin, parameters,
-                  "parse_record(in, at, slots, result)");
+                 text_of(emitter, "PADS_INLINE bool %s" SIGNATURE, name, entry_parameters));
+    return text_of(emitter, "%s(in, at, slots, result)", name);
+}
+
+static const char *define_twin(Emitter *emitter, const char *kind, bool is_vector, const char *call) {
+    const char *name = global_name(emitter, "parse_%s_%s", emitter->source->call->callee->label, kind);
+    emit_twin(emitter, name, is_vector, entry_parameters, call);
+    return name;
+}
+
+/* The rules of the spine are written out in place, which needs their variables to be bound nowhere else. */
+static bool can_parse_whole(const Source *source) {
+    EACH (node, source->spine)
+        if ((*node)->callee && (*node)->callee->callers > 1)
+            return false;
+    return source->in_memory && source->list;
+}
+
+Parsers emit_parsers(Emitter *emitter) {
+    const Source *source = emitter->source;
+    const char *call = define_entry(emitter, source->record, "parse_record");
+    Parsers parsers = {define_twin(emitter, "portably", false, call), "NULL", "NULL"};
+    if (source->vectorised)
+        parsers.vector = define_twin(emitter, "with_vectors", true, call);
+    if (can_parse_whole(source))
+        parsers.whole = define_twin(emitter, "at_once", false, define_entry(emitter, source->call, "parse_whole"));
+    return parsers;
 }

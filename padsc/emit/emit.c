@@ -1,7 +1,7 @@
 /* Putting the header and the source together. */
 #include "emit/emit.h"
 
-#include "emit/emitter.h"
+#include "emit/forest.h"
 #include "link/link.h"
 
 #include <ctype.h>
@@ -25,10 +25,15 @@ static void emit_banner(const Emitter *emitter, Writer *out) {
 static pads_string emit_header(Emitter *emitter) {
     Writer api = writer_new(emitter->pool, 0);
     emit_api(emitter, &api);
+    emit_forest_types(emitter, &api);
+    emit_forest_api(emitter, &api);
     Writer out = writer_new(emitter->pool, 0);
     emit_banner(emitter, &out);
-    line(&out, "#ifndef PADS_DESCRIPTION_%s\n#define PADS_DESCRIPTION_%s\n\n#include <pads/pads.h>\n", emitter->prefix,
+    line(&out, "#ifndef PADS_DESCRIPTION_%s\n#define PADS_DESCRIPTION_%s\n\n#include <pads/pads.h>", emitter->prefix,
          emitter->prefix);
+    if (emitter->program->forest->declared.count > 0)
+        line(&out, "#include <pads/zipper.h>");
+    blank_line(&out);
     line(&out,
          "#if PADS_GENERATED_VERSION != %d\n#error \"this file is for another version of libpads: run padsc "
          "again\"\n#endif\n",
@@ -47,14 +52,33 @@ static void emit_section(Writer *out, const char *title, Writer *section) {
     writer_append(out, section);
 }
 
+static void name_descriptions(Emitter *emitter) {
+    EACH (source, emitter->program->sources)
+        (*source)->c_name = source == emitter->program->sources.items
+                                ? text_of(emitter, "%s_description", emitter->prefix)
+                                : global_name(emitter, "Source_%s", (*source)->call->callee->label);
+}
+
+/* `layers` is the members that lead from the root's description to all that is layered on the types. */
+static void emit_sources(Emitter *emitter, const char *layers) {
+    EACH (source, emitter->program->sources) {
+        emitter->source = *source;
+        analyse_source(emitter->program, *source);
+        emit_description(emitter, emit_parsers(emitter), *source == program_root(emitter->program) ? layers : "");
+    }
+}
+
 bool emit_program(Program *program, const char *name, Emitted *emitted, const char **problem) {
     Pool *pool = program->pool;
     Writer empty = writer_new(pool, 0);
     Emitter emitter = {.program = program, .pool = pool, .name = name, .prefix = prefix_for(pool, name)};
-    emitter.declarations = emitter.descriptors = emitter.arguments = emitter.parser = emitter.grammar = empty;
+    emitter.declarations = emitter.descriptors = emitter.arguments = emitter.parser = emitter.grammar = emitter.forest =
+        empty;
     name_public_types(&emitter);
-    emit_parser(&emitter);
-    emit_grammar(&emitter);
+    name_descriptions(&emitter);
+    name_forest_types(&emitter);
+    emit_rules(&emitter);
+    emit_sources(&emitter, emit_forest_tables(&emitter));
     pads_string header = emit_header(&emitter);
     const char *regexes =
         emitter.regexes.count ? regex_emit(pool, emitter.regexes.items, emitter.regexes.count, problem) : "";
@@ -71,6 +95,9 @@ bool emit_program(Program *program, const char *name, Emitted *emitted, const ch
     emit_section(&out, "Arguments of base types", &emitter.arguments);
     emit_section(&out, "The optimistic parser", &emitter.parser);
     emit_section(&out, "The grammar, for the careful parser and the printer", &emitter.grammar);
-    *emitted = (Emitted){emitter.prefix, header, pads_string_of(writer_text(&out)), emitter.externs};
+    emit_section(&out, "Filestore specs", &emitter.forest);
+    *emitted = (Emitted){emitter.prefix, header, pads_string_of(writer_text(&out)), emitter.externs, {0}};
+    if (!writer_is_empty(&emitter.forest))
+        PUSH(pool, emitted->layers, "forest");
     return true;
 }

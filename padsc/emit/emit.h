@@ -8,6 +8,7 @@ typedef struct {
     const char *prefix; /* of its public C names */
     pads_string header, source;
     Strings externs;
+    Strings layers; /* the further tools that it is fit for */
 } Emitted;
 
 /* `name` is the description's file name without its ending. False, with a problem, if re2c fails. */

@@ -8,6 +8,7 @@
 
 typedef struct {
     Program *program;
+    Source *source; /* whose parser is being written */
     Pool *pool;
     const char *name, *prefix;
     Names globals;
@@ -17,7 +18,7 @@ typedef struct {
     Strings externs;
 
     /* The sections of the source file. */
-    Writer declarations, descriptors, arguments, parser, grammar;
+    Writer declarations, descriptors, arguments, parser, grammar, forest;
 
     /* The function being written. */
     Writer *out;
@@ -116,13 +117,32 @@ void emit_list(Emitter *emitter, Node *node, const char *place, const Expr *chec
 /* Where a node's value goes if nobody keeps it. */
 const char *scratch_place(Emitter *emitter, const Node *node);
 void bind_variable(const Item *item, const char *place);
-/* Defines `portable_parser` and, if the program is vectorised, `vector_parser`. */
-void emit_parser(Emitter *emitter);
+/* Parses the source's root from `level` of its spine on, and leaves its records to the run time. */
+void emit_around_records(Emitter *emitter, size_t level, const char *place);
+
+/* The names of a source's entry points, as in pads_grammar; "NULL" for those that it lacks. */
+typedef struct {
+    const char *portable, *vector, *whole;
+} Parsers;
+
+Parsers emit_parsers(Emitter *emitter);
 
 /* Binds a variable to its slot, in a function that has `slots`. */
 void bind_slot(Emitter *emitter, Variable *variable);
-void emit_grammar(Emitter *emitter);
+/* Defines a pads_expression, and returns its address. */
+const char *emit_table_expression(Emitter *emitter, const char *label, Expr *expr, bool as_argument);
+const char *array_of(const Emitter *emitter, const char *type, Strings elements);
+static inline const char *truth(bool value) { return value ? "true" : "false"; }
+void emit_rules(Emitter *emitter);
+/* Defines the source's pads_grammar and pads_description. `more` is further members of the latter, or "". */
+void emit_description(Emitter *emitter, Parsers parsers, const char *more);
 
+/* In a template, each hole's name stands for its text. A table of them ends with one that has no name. */
+typedef struct {
+    const char *name, *text;
+} Hole;
+
+void emit_template(Emitter *emitter, Writer *out, const char *template, const Hole *holes);
 void emit_api(Emitter *emitter, Writer *header);
 
 #endif

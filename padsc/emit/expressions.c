@@ -46,7 +46,8 @@ static const char *constant_value(const Emitter *emitter, const Expr *expr) {
 }
 
 const char *regex_name(Emitter *emitter, const Expr *regex) {
-    const char *key = text_of(emitter, "regex %s", c_string(emitter->pool, regex->constant.pattern));
+    const char *key = text_of(emitter, "regex %d %s", regex_is_binary(regex->regex),
+                              c_string(emitter->pool, regex->constant.pattern));
     if (!names_find(&emitter->shared, key)) {
         const char *name = text_of(emitter, "Regex%zu", emitter->regexes.count + 1);
         names_put(emitter->pool, &emitter->shared, key, name);

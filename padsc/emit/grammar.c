@@ -24,20 +24,17 @@ static void collect_uses(Emitter *emitter, const Expr *expr, Variables wanted, S
     PUSH(emitter->pool, *uses, use);
 }
 
-static const char *array_of(const Emitter *emitter, const char *type, Strings elements) {
+const char *array_of(const Emitter *emitter, const char *type, Strings elements) {
     return elements.count ? text_of(emitter, "(%s[]){%s}", type, joined(emitter->pool, elements, ", ")) : "NULL";
 }
-
-static const char *truth(bool value) { return value ? "true" : "false"; }
 
 static bool is_integer(const Expr *expr) {
     pads_kind kind = shape_target(expr->shape)->kind;
     return kind == PADS_INT || kind == PADS_UINT;
 }
 
-/* Defines a pads_expression, and returns its address. */
-static const char *emit_expression(Emitter *emitter, const Node *node, Expr *expr, bool as_argument) {
-    const char *evaluate = global_name(emitter, "Evaluate_%s", node->owner->label);
+const char *emit_table_expression(Emitter *emitter, const char *label, Expr *expr, bool as_argument) {
+    const char *evaluate = global_name(emitter, "Evaluate_%s", label);
     const char *type = as_argument ? "pads_arg" : c_type(emitter, expr->shape);
     CFunction function;
     begin_function(emitter, &function);
@@ -53,7 +50,7 @@ static const char *emit_expression(Emitter *emitter, const Node *node, Expr *exp
                  text_of(emitter, "PADS_COLD bool %s(pads_input *in, const pads_slot *slots, void *result)", evaluate));
     Strings uses = {0};
     collect_uses(emitter, expr, variables, &uses);
-    const char *name = global_name(emitter, "Expression_%s", node->owner->label);
+    const char *name = global_name(emitter, "Expression_%s", label);
     line(&emitter->grammar, "static const pads_expression %s = {\n    %s, sizeof(%s), %s, %zu,\n    %s, %s};\n", name,
          evaluate, type, c_string(emitter->pool, pads_string_of(span_text(emitter->pool, expr->span))), uses.count,
          array_of(emitter, "const pads_use", uses), truth(as_argument && is_integer(expr)));
@@ -71,7 +68,8 @@ static void add_arguments(Emitter *emitter, const Node *node, Strings *members) 
     Strings expressions = {0};
     EACH (argument, node->arguments) {
         bool is_known = !node->callee && (*argument)->kind == EXPR_CONSTANT;
-        PUSH(emitter->pool, expressions, is_known ? "NULL" : emit_expression(emitter, node, *argument, !node->callee));
+        PUSH(emitter->pool, expressions,
+             is_known ? "NULL" : emit_table_expression(emitter, node->owner->label, *argument, !node->callee));
     }
     PUSH(emitter->pool, *members,
          text_of(emitter, "\n    .arguments = %s", array_of(emitter, "const pads_expression *const", expressions)));
@@ -117,10 +115,12 @@ static void add_parts(Emitter *emitter, const Node *node, Strings *members) {
         PUSH(pool, *members, text_of(emitter, ".terminator = &%s", emit_node(emitter, node->terminator)));
     if (node->expression)
         PUSH(pool, *members,
-             text_of(emitter, ".expression = %s", emit_expression(emitter, node, node->expression, false)));
+             text_of(emitter, ".expression = %s",
+                     emit_table_expression(emitter, node->owner->label, node->expression, false)));
     if (node->inverse)
         PUSH(pool, *members,
-             text_of(emitter, ".inverse = %s, .inverse_slot = %d", emit_expression(emitter, node, node->inverse, false),
+             text_of(emitter, ".inverse = %s, .inverse_slot = %d",
+                     emit_table_expression(emitter, node->owner->label, node->inverse, false),
                      node->inverse_variable->slot));
 }
 
@@ -161,7 +161,7 @@ static void emit_rule(Emitter *emitter, Rule *rule) {
 }
 
 static Strings record_uses(Emitter *emitter) {
-    Node *record = emitter->program->record;
+    Node *record = emitter->source->record;
     Variables variables = node_free_variables(emitter->pool, record);
     Nodes nodes = node_descendants(emitter->pool, record);
     Strings uses = {0};
@@ -176,60 +176,63 @@ static Strings record_uses(Emitter *emitter) {
 static const char *delimiters(const Emitter *emitter) {
     pads_buffer bytes = pool_buffer(emitter->pool);
     for (int byte = 0; byte <= INT8_MAX; byte++)
-        if (emitter->program->is_delimiter[byte])
+        if (emitter->source->is_delimiter[byte])
             pads_buffer_put_byte(&bytes, (char)byte);
     return c_string(emitter->pool, pads_buffer_string(&bytes));
 }
 
-static void emit_records(Emitter *emitter, const char *root) {
+static const char *emit_records(Emitter *emitter, Parsers parsers) {
     static const char *const framings[] = {"FREELY", "BY_LINES", "BY_QUOTED_LINES", "BY_SIZE"};
-    const Program *program = emitter->program;
+    const Source *source = emitter->source;
     Writer *out = &emitter->grammar;
-    open_block(out, "static const pads_grammar Grammar =");
+    const char *root = emit_node(emitter, source->call);
+    const char *name = global_name(emitter, "Grammar_%s", source->call->callee->label);
+    open_block(out, "static const pads_grammar %s =", name);
     line(out, ".root = &%s,", root);
-    if (program->list) {
+    if (source->list) {
         Strings spine = {0};
-        EACH (index, program->spine_items)
+        EACH (index, source->spine_items)
             PUSH(emitter->pool, spine, text_of(emitter, "%u", *index));
         Strings uses = record_uses(emitter);
         line(out, ".spine = %s,\n.spine_length = %zu,", array_of(emitter, "const uint32_t", spine), spine.count);
-        line(out, ".list = &%s,", program->list->table_name);
-        line(out, ".separated_by_lines = %s,", truth(node_is_line_end(program, program->list->separator)));
-        line(out, ".ends_at_eof = %s,", truth(program->list->terminator && node_is_eof(program->list->terminator)));
+        line(out, ".list = &%s,", source->list->table_name);
+        line(out, ".separated_by_lines = %s,", truth(node_is_line_end(source, source->list->separator)));
+        line(out, ".ends_at_eof = %s,", truth(source->list->terminator && node_is_eof(source->list->terminator)));
         line(out, ".record_uses = %s,\n.record_use_count = %zu,", array_of(emitter, "const pads_use", uses),
              uses.count);
     }
-    line(out, ".portable = portable_parser,\n.vector = %s,", program->vectorised ? "vector_parser" : "NULL");
+    line(out, ".portable = %s,\n.vector = %s,\n.whole = %s,", parsers.portable, parsers.vector, parsers.whole);
     line(out, ".delimiters = %s,", delimiters(emitter));
-    line(out, ".framing = PADS_FRAMED_%s,\n.record_size = %zu,", framings[program->framing], program->record_size);
+    line(out, ".framing = PADS_FRAMED_%s,\n.record_size = %zu,", framings[source->framing], source->record_size);
     close_block(out, ";\n");
+    return name;
 }
 
-static void emit_description(Emitter *emitter) {
-    const Program *program = emitter->program;
+void emit_description(Emitter *emitter, Parsers parsers, const char *more) {
+    const Source *source = emitter->source;
+    const char *grammar = emit_records(emitter, parsers);
     Strings path = {0};
-    for (size_t i = 0; i < program->spine.count; i++) {
-        const Node *node = program->spine.items[i];
-        int member = node->callee ? PADS_STORED_WHOLE : node->items.items[program->spine_items.items[i]].member;
+    for (size_t i = 0; i < source->spine.count; i++) {
+        const Node *node = source->spine.items[i];
+        int member = node->callee ? PADS_STORED_WHOLE : node->items.items[source->spine_items.items[i]].member;
         if (member >= 0)
             PUSH(emitter->pool, path, text_of(emitter, "%d", member));
     }
     Writer *out = &emitter->grammar;
-    open_block(out, "const pads_description %s_description =", emitter->prefix);
+    open_block(out, "%sconst pads_description %s =", source == program_root(emitter->program) ? "" : "static ",
+               source->c_name);
     line(out, ".generated_version = %d,", PADS_GENERATED_VERSION);
     line(out, ".name = %s,\n.binary = %s,", c_string(emitter->pool, pads_string_of(emitter->name)),
-         truth(program->binary));
-    line(out, ".root = &%s,", descriptor_of(emitter, program->root->shape));
-    line(out, ".record = &%s,", descriptor_of(emitter, program->record->shape));
+         truth(source->binary));
+    line(out, ".root = &%s,", descriptor_of(emitter, source->call->shape));
+    line(out, ".record = &%s,", descriptor_of(emitter, source->record->shape));
     line(out, ".records_path = %s,\n.records_depth = %zu,", array_of(emitter, "const size_t", path), path.count);
-    line(out, ".has_list = %s,\n.grammar = &Grammar,", truth(program->list));
-    close_block(out, ";");
+    line(out, ".has_list = %s,\n.grammar = &%s,%s", truth(source->list), grammar, more);
+    close_block(out, ";\n");
 }
 
-void emit_grammar(Emitter *emitter) {
+void emit_rules(Emitter *emitter) {
     for (size_t i = emitter->program->rules.count; i-- > 0;)
         if (emitter->program->rules.items[i]->emitted)
             emit_rule(emitter, emitter->program->rules.items[i]);
-    emit_records(emitter, emit_node(emitter, emitter->program->root_call));
-    emit_description(emitter);
 }

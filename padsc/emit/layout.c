@@ -43,6 +43,8 @@ static const char *choose_name(Emitter *emitter, Shape *shape, const char *hint)
         return global_name(emitter, "%s_%.60s_%s", emitter->prefix,
                            word_for(emitter, shape->members.items[0].shape, hint),
                            shape->kind == PADS_LIST ? "list" : "option");
+    if (!rule && shape->name)
+        return global_name(emitter, "%s_%s_value", emitter->prefix, shape->name);
     if (!rule || shape_target(rule->shape) != shape)
         return global_name(emitter, "%s_%.60s", emitter->prefix,
                            hint   ? hint

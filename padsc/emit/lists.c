@@ -24,7 +24,7 @@ static size_t first_capacity(const Node *list) {
     return may_allocate(element, DEEPEST_LOOK) ? 2 : 1 + ROOM_FOR_FLAT_LIST / shape_target(element)->bytes;
 }
 
-static bool surely_consumes(const Program *program, const Node *node, int depth) {
+static bool surely_consumes(const Source *source, const Node *node, int depth) {
     pads_string text;
     if (node->base == &base_literal)
         return constant_text(node->arguments.items[0], &text) && text.length > 0 &&
@@ -33,12 +33,12 @@ static bool surely_consumes(const Program *program, const Node *node, int depth)
     if (extent == EXTENT_TOKEN || extent == EXTENT_CHARACTER || extent == EXTENT_QUOTED)
         return true;
     if (node->callee)
-        return depth > 0 && surely_consumes(program, node->callee->body, depth - 1);
+        return depth > 0 && surely_consumes(source, node->callee->body, depth - 1);
     if (node->kind == PADS_RULE_SEQUENCE || node->kind == PADS_RULE_WHERE || node->kind == PADS_RULE_MAP)
         EACH (item, node->items)
-            if (surely_consumes(program, item->node, depth))
+            if (surely_consumes(source, item->node, depth))
                 return true;
-    size_t size = node_size(program, node);
+    size_t size = node_size(source, node);
     return size != VARIABLE_SIZE && size > 0;
 }
 
@@ -66,7 +66,7 @@ static void begin_round(Loop *loop) {
 }
 
 static bool may_be_empty(const Loop *loop) {
-    return !surely_consumes(loop->emitter->program, node_inner(loop->node), 2);
+    return !surely_consumes(loop->emitter->source, node_inner(loop->node), 2);
 }
 
 static const char *begin_element(Loop *loop) {

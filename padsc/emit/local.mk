@@ -9,6 +9,10 @@ padsc_libpadsc_a_SOURCES += \
   padsc/emit/emitter.c \
   padsc/emit/emitter.h \
   padsc/emit/expressions.c \
+  padsc/emit/forest.h \
+  padsc/emit/forest_api.c \
+  padsc/emit/forest_tables.c \
+  padsc/emit/forest_types.c \
   padsc/emit/functions.c \
   padsc/emit/grammar.c \
   padsc/emit/identifiers.c \

@@ -143,8 +143,8 @@ static void emit_try(Emitter *emitter, const Node *node, const char *place) {
 static size_t assure_run(Emitter *emitter, const Node *sequence, size_t first) {
     size_t end = first;
     size_t total = 0;
-    for (; end < sequence->items.count && emitter->program->binary; end++) {
-        size_t size = node_size(emitter->program, sequence->items.items[end].node);
+    for (; end < sequence->items.count && emitter->source->binary; end++) {
+        size_t size = node_size(emitter->source, sequence->items.items[end].node);
         if (size == VARIABLE_SIZE)
             break;
         total += size;
@@ -226,6 +226,47 @@ void emit_parse(Emitter *emitter, Node *node, const char *place) {
     default:
         emit_in_order(emitter, node, place);
     }
+}
+
+static void take_records(Emitter *emitter, const char *place) {
+    Node *list = emitter->source->list;
+    const char *slots = local_name(emitter, "variables");
+    line(emitter->out, "pads_slot %s[%zu] = {0};", slots, list->owner->slot_count + 1);
+    Variables variables = node_free_variables(emitter->pool, list);
+    EACH (variable, variables)
+        if (shape_target((*variable)->shape)->kind != PADS_UNIT)
+            line(emitter->out, "%s[%d].value = %s;", slots, (*variable)->slot,
+                 address_of(emitter, (*variable)->c_text));
+    require(emitter->out, "pads_take_records(in, at, %s, %zu, %s)", slots, list->owner->slot_count,
+            address_of(emitter, place));
+}
+
+void emit_around_records(Emitter *emitter, size_t level, const char *place) {
+    const Source *source = emitter->source;
+    if (level == source->spine.count) {
+        take_records(emitter, place);
+        return;
+    }
+    const Node *node = source->spine.items[level];
+    if (node->callee) {
+        for (size_t i = 0; i < node->arguments.count; i++) {
+            Variable *parameter = node->callee->parameters.items[i];
+            parameter->c_text =
+                declare(emitter, parameter->shape, parameter->name, emit_value(emitter, node->arguments.items[i]));
+        }
+        emit_around_records(emitter, level + 1, place);
+    }
+    EACH (item, node->items) {
+        const char *own = item_place(emitter, node, item, place);
+        item->node->is_assured = false;
+        if (item == &node->items.items[source->spine_items.items[level]])
+            emit_around_records(emitter, level + 1, own);
+        else
+            emit_parse(emitter, item->node, own);
+        bind_variable(item, own);
+    }
+    if (node->kind == PADS_RULE_WHERE)
+        require(emitter->out, "%s", emit_value(emitter, node->expression));
 }
 
 const char *emit_lookahead(Emitter *emitter, Node *node, bool consuming) {

@@ -10,16 +10,16 @@
 #include <libgen.h>
 #include <stdio.h>
 
-/* A tool that --tool names. */
+/* A tool that is not linked with every description: a layer's, or one that --tool names. */
 typedef struct {
     const char *path, *name, *symbol;
-} UserTool;
+} ExtraTool;
 
 typedef struct {
     Pool *pool;
     const Product *product;
     Stage stage;
-    VECTOR(UserTool) tools;
+    VECTOR(ExtraTool) tools;
     Strings sources, programs; /* the names of the files to publish */
 } Linker;
 
@@ -28,7 +28,7 @@ static const char *named(const Linker *linker, const char *suffix) {
     return pool_format(linker->pool, "%s%s", linker->product->name, suffix);
 }
 
-static UserTool user_tool(Pool *pool, const char *path) {
+static ExtraTool extra_tool(Pool *pool, const char *path) {
     const char *slash = strrchr(path, '/');
     const char *file = slash ? slash + 1 : path;
     const char *dot = strrchr(file, '.');
@@ -37,7 +37,7 @@ static UserTool user_tool(Pool *pool, const char *path) {
     for (char *letter = symbol; *letter; letter++)
         if (!isalnum((unsigned char)*letter))
             *letter = '_';
-    return (UserTool){path, name, symbol};
+    return (ExtraTool){path, name, symbol};
 }
 
 static bool add_program(Linker *linker, const char *tool) {
@@ -50,9 +50,13 @@ static bool add_program(Linker *linker, const char *tool) {
 }
 
 static bool plan_programs(Linker *linker) {
-    Strings names = installation_tool_names(linker->pool);
+    Strings names = linker->product->has_root ? installation_tool_names(linker->pool) : (Strings){0};
+    EACH (name, linker->product->layers) {
+        PUSH(linker->pool, linker->tools, extra_tool(linker->pool, *name));
+        PUSH(linker->pool, names, *name);
+    }
     EACH (path, linker->product->tools) {
-        UserTool tool = user_tool(linker->pool, *path);
+        ExtraTool tool = extra_tool(linker->pool, *path);
         if (strcmp(tool.name, "main") == 0)
             return link_error("a tool cannot be named `main`; give %s another name", *path);
         PUSH(linker->pool, linker->tools, tool);

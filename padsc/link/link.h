@@ -13,6 +13,8 @@ typedef struct {
     const char *prefix; /* "web_log": the header declares `const pads_description web_log_description` */
     pads_string header, source;
     bool sources_only;
+    bool has_root;         /* if not, the tools for records are left out */
+    Strings layers;        /* the tools that only some descriptions get, such as "forest" */
     Strings tools;         /* the files of --tool */
     Strings extra_sources; /* .c files that supply extern functions */
     Strings externs;       /* the C names of the extern functions that the parser calls */

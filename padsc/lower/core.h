@@ -165,11 +165,12 @@ struct Rule {
     bool incomplete; /* it was made only to be checked, and cannot parse without some constant */
     size_t slot_count;
 
-    /* Facts from checking and analysis. */
+    /* Facts from checking and analysis. The size and the inlining hold for the source that was analysed last. */
     Progress valued_progress, bits_progress, left_progress, cycle_progress, size_progress;
     bool valued, only_bits;
-    unsigned spare_bits; /* past whole bytes */
-    size_t bits;         /* that it always takes, or VARIABLE_SIZE */
+    bool in_text, in_binary; /* sources of that kind reach it */
+    unsigned spare_bits;     /* past whole bytes */
+    size_t bits;             /* that it always takes, or VARIABLE_SIZE */
     bool emitted, exported;
     bool nullable;  /* it may succeed without consuming */
     bool recursive; /* each cycle of calls passes one of these */
@@ -181,28 +182,39 @@ struct Rule {
     const char *c_name, *table_name, *public_name;
 };
 
+/* A type as a whole input: the description's root, or what a file of a filestore holds. */
 typedef struct {
-    Pool *pool;
-    Diagnostics *diagnostics;
-    const Module *module;
-    Rules rules;
-    Rule *root;
-    Node *root_call;
-    Exprs checks; /* expressions that are only to be checked */
-    VECTOR(Extern *) externs;
-    Shapes shapes;
-    unsigned visits; /* the last number that a search marked rules with */
+    Node *call;
+    bool in_memory; /* it is parsed all at once too, not only as it streams */
 
-    /* Facts from analysis, as in pads_grammar. */
+    /* Facts from checking and analysis, as in pads_grammar. */
     bool binary;
-    Nodes spine; /* from `root_call` on, without the list */
+    Nodes spine; /* from `call` on, without the list */
     VECTOR(uint32_t) spine_items;
     Node *list, *record;
     pads_framing framing;
     size_t record_size;
     bool is_delimiter[UINT8_MAX + 1];
     bool indexed, vectorised;
+
+    const char *c_name; /* of its pads_description */
+} Source;
+
+typedef struct {
+    Pool *pool;
+    Diagnostics *diagnostics;
+    const Module *module;
+    Rules rules;
+    VECTOR(Source *) sources; /* the root first */
+    bool has_root;            /* if not, the first source stands for nothing */
+    Exprs checks;             /* expressions that are only to be checked */
+    VECTOR(Extern *) externs;
+    Shapes shapes;
+    struct Forest *forest;
+    unsigned visits; /* the last number that a search marked rules with */
 } Program;
+
+static inline Source *program_root(const Program *program) { return program->sources.items[0]; }
 
 Expr *expr_new(Pool *pool, ExprKind kind, Span span);
 /* The same, with up to two operands. */

@@ -1,5 +1,5 @@
 /* The core form, for people. */
-#include "lower/core.h"
+#include "lower/forest.h"
 
 #include <pads/text.h>
 
@@ -66,6 +66,34 @@ void program_dump(const Program *program, FILE *stream) {
         EACH (parameter, (*rule)->parameters)
             fprintf(stream, " %s", (*parameter)->name);
         dump_node(program->pool, (*rule)->body, NULL, 1, stream);
+        fputs(")\n", stream);
+    }
+}
+
+/* A recursion is cut where it comes round. */
+static void dump_part(Program *program, const Part *part, FILE *stream) {
+    static const char *const heads[] = {
+        [TERM_FILE] = "file",       [TERM_LINK] = "link",           [TERM_PADS] = "pads",
+        [TERM_OPTIONAL] = "option", [TERM_DIRECTORY] = "directory", [TERM_EACH] = "each"};
+    Spec *spec = part->spec;
+    fprintf(stream, " %s%s%s", part->name ? part->name : "", part->name ? ": " : "", part->delayed ? "<" : "");
+    fprintf(stream, "%s%s", spec->parts.count ? "(" : "", heads[form_kind(spec->core)]);
+    if (spec->visit == program->visits) {
+        fputs(" ...", stream);
+    } else {
+        spec->visit = program->visits;
+        EACH (inner, spec->parts)
+            dump_part(program, inner, stream);
+        spec->visit = 0;
+    }
+    fprintf(stream, "%s%s", spec->parts.count ? ")" : "", part->delayed ? ">" : "");
+}
+
+void forest_dump(Program *program, FILE *stream) {
+    program->visits++;
+    EACH (part, program->forest->declared) {
+        fputs("(spec", stream);
+        dump_part(program, part, stream);
         fputs(")\n", stream);
     }
 }

@@ -5,10 +5,10 @@
 
 enum { LARGEST_KNOWN_SIZE = 1 << 30 };
 
-bool node_is_line_end(const Program *program, const Node *node) {
+bool node_is_line_end(const Source *source, const Node *node) {
     pads_string text;
     node = node ? node_as_base(node) : NULL;
-    return !program->binary && node && node->base == &base_literal && constant_text(node->arguments.items[0], &text) &&
+    return !source->binary && node && node->base == &base_literal && constant_text(node->arguments.items[0], &text) &&
            (pads_string_equal(text, pads_string_of("\n")) || pads_string_equal(text, pads_string_of("\r\n")));
 }
 
@@ -30,7 +30,7 @@ static size_t picture_bits(const Expr *picture) {
     return memchr(picture->constant.text.data, 'S', picture->constant.text.length) ? VARIABLE_SIZE : bits;
 }
 
-static size_t base_bits(const Program *program, const Node *node) {
+static size_t base_bits(const Source *source, const Node *node) {
     Expr **arguments = node->arguments.items;
     pads_string text;
     int64_t digits = 0;
@@ -44,11 +44,11 @@ static size_t base_bits(const Program *program, const Node *node) {
     case EXTENT_BITS:
         return bits_in(arguments[0], 1);
     case EXTENT_COLUMNS:
-        return program->binary ? bits_in(arguments[node->arguments.count - 1], CHAR_BIT) : VARIABLE_SIZE;
+        return source->binary ? bits_in(arguments[node->arguments.count - 1], CHAR_BIT) : VARIABLE_SIZE;
     case EXTENT_CHARACTER:
-        return program->binary ? CHAR_BIT : VARIABLE_SIZE;
+        return source->binary ? CHAR_BIT : VARIABLE_SIZE;
     case EXTENT_TEXT:
-        return program->binary && constant_text(arguments[0], &text) ? text.length * CHAR_BIT : VARIABLE_SIZE;
+        return source->binary && constant_text(arguments[0], &text) ? text.length * CHAR_BIT : VARIABLE_SIZE;
     case EXTENT_ZONED:
         return sum(bits_in(arguments[0], CHAR_BIT),
                    arguments[2]->constant.number >= PADS_LEADING_SEPARATE ? CHAR_BIT : 0);
@@ -61,26 +61,26 @@ static size_t base_bits(const Program *program, const Node *node) {
     }
 }
 
-static size_t node_bits(const Program *program, const Node *node);
+static size_t node_bits(const Source *source, const Node *node);
 
-static size_t rule_bits(const Program *program, Rule *rule) {
+static size_t rule_bits(const Source *source, Rule *rule) {
     if (rule->size_progress == PENDING) {
         rule->size_progress = DONE;
         rule->bits = VARIABLE_SIZE;
-        rule->bits = node_bits(program, rule->body);
+        rule->bits = node_bits(source, rule->body);
     }
     return rule->bits;
 }
 
-static size_t item_bits(const Program *program, const Node *node, size_t index) {
+static size_t item_bits(const Source *source, const Node *node, size_t index) {
     const Node *item = node->items.items[index].node;
-    return node_bits(program, node->kind == PADS_RULE_OVERLAY ? node_inner(item) : item);
+    return node_bits(source, node->kind == PADS_RULE_OVERLAY ? node_inner(item) : item);
 }
 
-static size_t items_bits(const Program *program, const Node *node) {
-    size_t total = node->items.count ? item_bits(program, node, 0) : 0;
+static size_t items_bits(const Source *source, const Node *node) {
+    size_t total = node->items.count ? item_bits(source, node, 0) : 0;
     for (size_t i = 1; i < node->items.count; i++) {
-        size_t bits = item_bits(program, node, i);
+        size_t bits = item_bits(source, node, i);
         if (node->kind == PADS_RULE_SEQUENCE)
             total = sum(total, bits);
         else if (bits != total)
@@ -89,16 +89,16 @@ static size_t items_bits(const Program *program, const Node *node) {
     return total;
 }
 
-static size_t node_bits(const Program *program, const Node *node) {
+static size_t node_bits(const Source *source, const Node *node) {
     switch (node->kind) {
     case PADS_RULE_BASE:
-        return base_bits(program, node);
+        return base_bits(source, node);
     case PADS_RULE_CALL:
-        return rule_bits(program, node->callee);
+        return rule_bits(source, node->callee);
     case PADS_RULE_SIZED:
         return bits_in(node->arguments.items[0], CHAR_BIT);
     case PADS_RULE_ARRAY:
-        return node->separator ? VARIABLE_SIZE : bits_in(node->arguments.items[0], items_bits(program, node));
+        return node->separator ? VARIABLE_SIZE : bits_in(node->arguments.items[0], items_bits(source, node));
     case PADS_RULE_TRY:
         return 0;
     case PADS_RULE_OPTION:
@@ -108,12 +108,12 @@ static size_t node_bits(const Program *program, const Node *node) {
     case PADS_RULE_SCAN:
         return VARIABLE_SIZE;
     default:
-        return items_bits(program, node);
+        return items_bits(source, node);
     }
 }
 
-size_t node_size(const Program *program, const Node *node) {
-    size_t bits = node_bits(program, node);
+size_t node_size(const Source *source, const Node *node) {
+    size_t bits = node_bits(source, node);
     return bits == VARIABLE_SIZE || bits % CHAR_BIT ? VARIABLE_SIZE : bits / CHAR_BIT;
 }
 
@@ -173,14 +173,14 @@ static pads_framing line_framing(Program *program, const Node *node) {
     return framing;
 }
 
-void analyse_framing(Program *program) {
-    const Node *list = program->list;
-    size_t size = list && program->binary && !list->separator ? node_size(program, program->record) : VARIABLE_SIZE;
+void analyse_framing(Program *program, Source *source) {
+    const Node *list = source->list;
+    size_t size = list && source->binary && !list->separator ? node_size(source, source->record) : VARIABLE_SIZE;
     program->visits++;
-    if (list && node_is_line_end(program, list->separator)) {
-        program->framing = line_framing(program, program->record);
+    if (list && node_is_line_end(source, list->separator)) {
+        source->framing = line_framing(program, source->record);
     } else if (size != VARIABLE_SIZE && size > 0) {
-        program->framing = PADS_FRAMED_BY_SIZE;
-        program->record_size = size;
+        source->framing = PADS_FRAMED_BY_SIZE;
+        source->record_size = size;
     }
 }

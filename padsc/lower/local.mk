@@ -7,6 +7,8 @@ padsc_libpadsc_a_SOURCES += \
   padsc/lower/dump.c \
   padsc/lower/expressions.c \
   padsc/lower/first.c \
+  padsc/lower/forest.h \
+  padsc/lower/forms.c \
   padsc/lower/framing.c \
   padsc/lower/lower.h \
   padsc/lower/meaning.c \
@@ -14,5 +16,6 @@ padsc_libpadsc_a_SOURCES += \
   padsc/lower/patterns.c \
   padsc/lower/records.c \
   padsc/lower/rules.c \
+  padsc/lower/skins.c \
   padsc/lower/specialise.c \
   padsc/lower/types.c

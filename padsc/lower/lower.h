@@ -4,7 +4,7 @@
 
 #include "lower/core.h"
 
-/* Lowers `root`, and every other declaration that can stand without type or function arguments. */
+/* Lowers `root`, which may be NULL, and every other declaration that can stand without type or function arguments. */
 Program *lower_program(Diagnostics *diagnostics, const Module *module, Symbols declared, const Symbol *root);
 
 #endif

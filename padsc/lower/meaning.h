@@ -51,6 +51,9 @@ Shape *lower_signature(Lowering *lowering, const Term *term, const Environment *
 Node *lower_call(Lowering *lowering, const Term *instance, const Environment *environment);
 /* The rule of a declared type that has no type or function parameters, with nothing specialised; or NULL. */
 Rule *general_rule(Lowering *lowering, const Symbol *type);
+/* The source whose root is `call`; equal calls share one. */
+Source *source_of(Program *program, Node *call);
+void mark_needed(Rule *rule);
 Node *node_new(Lowering *lowering, pads_rule_kind kind, Span span);
 
 Expr *lower_expression(Lowering *lowering, Term *term, const Environment *environment);

@@ -66,7 +66,8 @@ static size_t weigh(Rule *rule) {
 }
 
 void analyse_rules(Program *program) {
-    emit_with_callees(program, program->root);
+    EACH (source, program->sources)
+        emit_with_callees(program, (*source)->call->callee);
     EACH (place, program->rules) {
         Rule *rule = *place;
         bool stands_alone = rule->general && rule->spare_bits == 0;
@@ -78,10 +79,20 @@ void analyse_rules(Program *program) {
         number_variables(*rule);
         find_cycles(*rule);
     }
-    count_callers(node_descendants(program->pool, program->record));
+}
+
+void analyse_source(Program *program, Source *source) {
+    EACH (rule, program->rules) {
+        (*rule)->callers = (*rule)->weight = 0;
+        (*rule)->size_progress = PENDING;
+        (*rule)->c_name = NULL;
+    }
+    count_callers(node_descendants(program->pool, optimistic_part(source)));
     EACH (rule, program->rules)
         if ((*rule)->callers > 0)
             weigh(*rule);
+    analyse_framing(program, source);
+    analyse_delimiters(program, source);
 }
 
 const Node *node_as_base(const Node *node) {

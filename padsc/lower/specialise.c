@@ -1,5 +1,6 @@
 /* One rule for each way in which a declared type is used. Type arguments, function arguments and constants are
  * built into the rule; the variables that they capture become further parameters. */
+#include "lower/forest.h"
 #include "lower/lower.h"
 #include "lower/meaning.h"
 
@@ -221,7 +222,7 @@ Node *lower_call(Lowering *lowering, const Term *instance, const Environment *en
     return call;
 }
 
-static void mark_needed(Rule *rule) {
+void mark_needed(Rule *rule) {
     if (rule->needed)
         return;
     rule->needed = true;
@@ -229,14 +230,33 @@ static void mark_needed(Rule *rule) {
         mark_needed(*mentioned);
 }
 
+Source *source_of(Program *program, Node *call) {
+    EACH (source, program->sources)
+        if ((*source)->call->callee == call->callee && call->arguments.count == 0)
+            return *source;
+    Source *source = NEW(program->pool, Source);
+    source->call = call;
+    PUSH(program->pool, program->sources, source);
+    return source;
+}
+
+static Node *lower_root(Lowering *lowering, const Symbol *root) {
+    if (!root)
+        return lower_type(lowering,
+                          name_type(lowering->pool, "Nothing", term_new(lowering->pool, TERM_RECORD, lowering->site)),
+                          NULL);
+    Node *call = node_new(lowering, PADS_RULE_CALL, root->declaration->span);
+    call->callee = general_rule(lowering, root);
+    return call;
+}
+
 Program *lower_program(Diagnostics *diagnostics, const Module *module, Symbols declared, const Symbol *root) {
     Pool *pool = diagnostics->pool;
     Program *program = NEW(pool, Program);
-    *program = (Program){.pool = pool, .diagnostics = diagnostics, .module = module};
-    Lowering lowering = {.program = program, .pool = pool, .site = root->declaration->span};
-    program->root = general_rule(&lowering, root);
-    program->root_call = node_new(&lowering, PADS_RULE_CALL, root->declaration->span);
-    program->root_call->callee = program->root;
+    *program = (Program){.pool = pool, .diagnostics = diagnostics, .module = module, .has_root = root != NULL};
+    Lowering lowering = {
+        .program = program, .pool = pool, .site = root ? root->declaration->span : (Span){module->file, 0, 0}};
+    source_of(program, lower_root(&lowering, root));
     EACH (place, declared) {
         const Symbol *symbol = *place;
         Rule *rule = symbol->kind == SYMBOL_TYPE ? general_rule(&lowering, symbol) : NULL;
@@ -246,5 +266,6 @@ Program *lower_program(Diagnostics *diagnostics, const Module *module, Symbols d
         if (value)
             PUSH(pool, program->checks, value);
     }
+    lower_forest(&lowering, declared);
     return program;
 }

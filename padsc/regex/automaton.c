@@ -136,6 +136,8 @@ const Regex *regex_parse(Pool *pool, pads_string source, bool binary, const char
     return NULL;
 }
 
+bool regex_is_binary(const Regex *regex) { return regex->binary; }
+
 bool regex_matches_empty(const Regex *regex) { return regex->initial[ACCEPTING]; }
 
 /* In text, any character beyond ASCII is taken to hold every byte beyond it. */

@@ -10,6 +10,7 @@ typedef struct Regex Regex;
  * Returns NULL, with the reason in `problem`, if it is malformed or too large. */
 const Regex *regex_parse(Pool *pool, pads_string source, bool binary, const char **problem);
 
+bool regex_is_binary(const Regex *regex);
 bool regex_matches_empty(const Regex *regex);
 /* Whether some match holds the byte, and whether some match starts with it. */
 bool regex_may_contain(const Regex *regex, unsigned char byte);

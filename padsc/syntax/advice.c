@@ -28,6 +28,8 @@ static const struct {
     {"a declaration", " a ", "one starts with `ptype`, `pdatatype`, `let`, `extern` or `import`"},
     {"a name with a capital or `match` or `|`", " { ", "a record is declared with `ptype`"},
     {"a name with a capital or `match` or `|`", NULL, "each branch has a constructor, as in `Get of \"get\"`"},
+    {"`::` or `.`", NULL, "a spec is named with a capital, and a path that is computed is written `$(e) :: spec`"},
+    {"`is`", " : = ", "an entry is written `name is spec`"},
     {"a type or an expression", " / ", "a regex is a string, as in \"/[a-z]+/\""},
 };
 

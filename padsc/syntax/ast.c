@@ -36,11 +36,42 @@ Term *term_bare(Term *term) {
 
 static void dump_term(Pool *pool, const Term *term, FILE *stream) {
     static const char *const heads[] = {
-        [TERM_APPLY] = "apply",       [TERM_GROUP] = "group",       [TERM_LIST] = "list",      [TERM_IF] = "if",
-        [TERM_LET] = "let",           [TERM_FUN] = "fun",           [TERM_MATCH] = "match",    [TERM_ARM] = "arm",
-        [TERM_SELECT] = "select",     [TERM_INDEX] = "index",       [TERM_ANNOTATED] = ":",    [TERM_RECORD] = "record",
-        [TERM_FIELD] = "field",       [TERM_COMPUTED] = "computed", [TERM_WHERE] = "where",    [TERM_OMIT] = "omit",
-        [TERM_DATATYPE] = "datatype", [TERM_SWITCH] = "switch",     [TERM_CONSTRUCTOR] = "of",
+        [TERM_APPLY] = "apply",
+        [TERM_GROUP] = "group",
+        [TERM_LIST] = "list",
+        [TERM_IF] = "if",
+        [TERM_LET] = "let",
+        [TERM_FUN] = "fun",
+        [TERM_MATCH] = "match",
+        [TERM_ARM] = "arm",
+        [TERM_SELECT] = "select",
+        [TERM_INDEX] = "index",
+        [TERM_ANNOTATED] = ":",
+        [TERM_RECORD] = "record",
+        [TERM_FIELD] = "field",
+        [TERM_COMPUTED] = "computed",
+        [TERM_WHERE] = "where",
+        [TERM_OMIT] = "omit",
+        [TERM_DATATYPE] = "datatype",
+        [TERM_SWITCH] = "switch",
+        [TERM_CONSTRUCTOR] = "of",
+        [TERM_FILE] = "file",
+        [TERM_LINK] = "link",
+        [TERM_PADS] = "pads",
+        [TERM_PATH] = "::",
+        [TERM_OPTIONAL] = "option",
+        [TERM_DIRECTORY] = "directory",
+        [TERM_EACH] = "each",
+        [TERM_MATCHES] = "matches",
+        [TERM_CONSTRAINED] = "where",
+        [TERM_SKINNED] = "@",
+        [TERM_DELAY] = "<>",
+        [TERM_UNDELAY] = "><",
+        [TERM_INVERT] = "~",
+        [TERM_ENTRIES] = "entries",
+        [TERM_RESTRICTED] = "|",
+        [TERM_COMPOSED] = ";",
+        [TERM_MAP] = "map",
     };
     if (term->kind <= TERM_WILDCARD) {
         fprintf(stream, " %s", span_text(pool, term->span));
@@ -55,7 +86,7 @@ static void dump_term(Pool *pool, const Term *term, FILE *stream) {
 }
 
 static void dump_declaration(Pool *pool, const Declaration *declaration, FILE *stream) {
-    static const char *const heads[] = {"type", "let", "extern", "import"};
+    static const char *const heads[] = {"type", "let", "extern", "import", "forest", "skin"};
     fprintf(stream, "(%s %s", heads[declaration->kind], declaration->name);
     EACH (parameter, declaration->type_parameters)
         dump_term(pool, *parameter, stream);

@@ -68,6 +68,27 @@ typedef enum {
     TERM_SWITCH,      /* subject, arms whose bodies are constructors... */
     TERM_CONSTRUCTOR, /* name of part */
 
+    /* Filestore specs. */
+    TERM_FILE,
+    TERM_LINK,
+    TERM_PADS,        /* type */
+    TERM_PATH,        /* expression, spec */
+    TERM_OPTIONAL,    /* part option */
+    TERM_DIRECTORY,   /* fields... */
+    TERM_EACH,        /* [ spec | name <- source, condition ] */
+    TERM_MATCHES,     /* matches name pattern */
+    TERM_CONSTRAINED, /* spec where condition */
+    TERM_SKINNED,     /* spec @ skin; also < spec > */
+
+    /* Skins and their types, which have names, wildcards, lists, operators and some of the above too. */
+    TERM_DELAY,
+    TERM_UNDELAY,
+    TERM_INVERT,
+    TERM_ENTRIES,    /* { parts, ... } */
+    TERM_RESTRICTED, /* skin | type */
+    TERM_COMPOSED,   /* skin ; skin */
+    TERM_MAP,        /* map(skin) */
+
     /* The checker turns other terms that stand for types into these. */
     TERM_INSTANCE, /* `symbol` with a group of types and a group of values */
     TERM_PRODUCT,  /* part * part * ... */
@@ -90,7 +111,14 @@ struct Term {
     struct Symbol *symbol; /* what the name refers to or binds, once checked */
 };
 
-typedef enum { DECLARE_TYPE, DECLARE_VALUE, DECLARE_EXTERN, DECLARE_IMPORT } DeclarationKind;
+typedef enum {
+    DECLARE_TYPE,
+    DECLARE_VALUE,
+    DECLARE_EXTERN,
+    DECLARE_IMPORT,
+    DECLARE_SPEC,
+    DECLARE_SKIN,
+} DeclarationKind;
 
 typedef struct Declaration {
     DeclarationKind kind;

@@ -38,17 +38,24 @@ static void grammar_error(const Span *span, Parser *parser, const char *message)
 %token <const char *> LOWER "a name in lower case" UPPER "a name with a capital"
 %token <Constant> CONSTANT "a constant" STRING "a string"
 %token PTYPE "`ptype`" PDATATYPE "`pdatatype`" IMPORT "`import`" EXTERN "`extern`" LET "`let`" IN "`in`" OF "`of`"
+%token PFOREST "`pforest`" PSKIN "`pskin`" FILE_WORD "`file`" LINK "`link`" PADS "`pads`" DIRECTORY "`directory`"
+%token IS "`is`" OPTION "`option`" WHERE "`where`" MATCHES "`matches`"
 %token OMIT "`omit`" MATCH "`match`" WITH "`with`" FUN "`fun`" IF "`if`" THEN "`then`" ELSE "`else`" NOT "`not`"
 %token MOD "`mod`" LAND "`land`" LOR "`lor`" LXOR "`lxor`" LSL "`lsl`" LSR "`lsr`" OR "`||`" AND "`&&`"
 %token UNEQUAL "`<>`" LESS_EQUAL "`<=`" GREATER_EQUAL "`>=`" ARROW "`->`"
+%token COLONS "`::`" DRAWN_FROM "`<-`" UNDELAY "`><`" SUCH_THAT "`| name <-`"
 
 %type <Declaration *> type_head
 %type <Term *> type_parameters type_names parameters parameter_list parameter datatype constructors constructor switch_arms
 %type <Term *> switch_arm term application juxtaposed atom name literal commas semicolons items item definition result
 %type <Term *> arms arm pattern simple_pattern simple_patterns pattern_commas pattern_semicolons
 %type <Term *> signature signature_atoms signature_atom signature_commas
+%type <Term *> whole_spec spec refined_spec delayed_spec refined_delayed_spec spec_atom path selection entries entry
+%type <Term *> elements condition skin skin_union restricted_skin optional_skin skin_atom skins
+%type <Term *> skin_type skin_type_atom skin_type_formula skin_types
 
 %precedence OPEN_ENDED
+%precedence OPTION
 %left '|'
 %right ARROW
 %left '&'
@@ -66,8 +73,8 @@ static void grammar_error(const Span *span, Parser *parser, const char *message)
 
 declarations
     : %empty
-    | declarations declaration
-    | declarations error
+    | declarations declaration          { parser->dialect = DIALECT_PLAIN; }
+    | declarations error                { parser->dialect = DIALECT_PLAIN; }
     ;
 
 declaration
@@ -76,11 +83,17 @@ declaration
     | LET LOWER definition                      { declare(parser, DECLARE_VALUE, @2, $2, $3); }
     | EXTERN afresh LOWER ':' signature         { declare(parser, DECLARE_EXTERN, @3, $3, $5); }
     | IMPORT afresh STRING                      { declare(parser, DECLARE_IMPORT, @3, $3.text.data, NULL); }
+    | PFOREST in_forest UPPER '=' whole_spec    { declare(parser, DECLARE_SPEC, @3, $3, $5); }
+    | PSKIN in_forest LOWER '=' skin            { declare(parser, DECLARE_SKIN, @3, $3, $5); }
     ;
 
 /* After a word that can only start a declaration, an error is no echo of the one before. */
 afresh
     : %empty                            { yyerrok; }
+    ;
+
+in_forest
+    : afresh                            { parser->dialect = DIALECT_FOREST; }
     ;
 
 type_head
@@ -305,12 +318,154 @@ signature_atoms
 
 signature_atom
     : name                              { $$ = $1; }
+    | OPTION                            { $$ = named(parser, TERM_LOWER, @$, "option", NULL); }
     | '(' signature_commas ')'          { $$ = recast($2, TERM_GROUP, @$); }
     ;
 
 signature_commas
     : signature                         { $$ = node(parser, TERM_GROUP, @$, $1, NULL); }
     | signature_commas ',' signature    { $$ = extend(parser, $1, @$, $3); }
+    ;
+
+/* Where a `;` cannot end a directory's entry, `s @ a; b` applies both skins. */
+whole_spec
+    : spec                              { $$ = $1; }
+    | whole_spec ';' skin_union         { $$ = node(parser, TERM_SKINNED, @$, $1, $3); }
+    ;
+
+spec
+    : refined_spec                      { $$ = $1; }
+    | path COLONS spec                  { $$ = node(parser, TERM_PATH, @$, $1, $3); }
+    ;
+
+refined_spec
+    : spec_atom                         { $$ = $1; }
+    | refined_spec OPTION               { $$ = node(parser, TERM_OPTIONAL, @$, $1, NULL); }
+    | refined_spec WHERE term           { $$ = node(parser, TERM_CONSTRAINED, @$, $1, $3); }
+    | refined_spec '@' skin_union       { $$ = node(parser, TERM_SKINNED, @$, $1, $3); }
+    ;
+
+/* The same between `<` and `>`, where a condition can have no operator of its own. */
+delayed_spec
+    : refined_delayed_spec              { $$ = $1; }
+    | path COLONS delayed_spec          { $$ = node(parser, TERM_PATH, @$, $1, $3); }
+    ;
+
+refined_delayed_spec
+    : spec_atom                                 { $$ = $1; }
+    | refined_delayed_spec OPTION               { $$ = node(parser, TERM_OPTIONAL, @$, $1, NULL); }
+    | refined_delayed_spec WHERE application    { $$ = node(parser, TERM_CONSTRAINED, @$, $1, $3); }
+    | refined_delayed_spec '@' skin_union       { $$ = node(parser, TERM_SKINNED, @$, $1, $3); }
+    ;
+
+spec_atom
+    : FILE_WORD                         { $$ = node(parser, TERM_FILE, @$, NULL, NULL); }
+    | LINK                              { $$ = node(parser, TERM_LINK, @$, NULL, NULL); }
+    | PADS application                  { $$ = node(parser, TERM_PADS, @$, $2, NULL); }
+    | UPPER                             { $$ = named(parser, TERM_UPPER, @$, $1, NULL); }
+    | '(' whole_spec ')'                { $$ = $2; }
+    | '<' delayed_spec '>'              { $$ = node(parser, TERM_SKINNED, @$, $2, node(parser, TERM_DELAY, @$, NULL, NULL)); }
+    | DIRECTORY '{' '}'                 { $$ = node(parser, TERM_DIRECTORY, @$, NULL, NULL); }
+    | DIRECTORY '{' entries last_semicolon '}'
+                                        { $$ = recast($3, TERM_DIRECTORY, @$); }
+    | '[' spec SUCH_THAT LOWER DRAWN_FROM elements condition ']'
+                                        { $$ = extend(parser, extend(parser, named(parser, TERM_EACH, @$, $4, $2), @$, $6), @$, $7); }
+    ;
+
+path
+    : STRING                            { $$ = constant(parser, @$, $1); }
+    | selection                         { $$ = $1; }
+    | '$' '(' term ')'                  { $$ = $3; }
+    ;
+
+selection
+    : LOWER                             { $$ = named(parser, TERM_LOWER, @$, $1, NULL); }
+    | selection '.' LOWER               { $$ = named(parser, TERM_SELECT, @$, $3, $1); }
+    ;
+
+entries
+    : entry                             { $$ = node(parser, TERM_GROUP, @$, $1, NULL); }
+    | entries ';' entry                 { $$ = extend(parser, $1, @$, $3); }
+    ;
+
+entry
+    : LOWER IS spec                     { $$ = named(parser, TERM_FIELD, @1, $1, $3); }
+    ;
+
+elements
+    : term                              { $$ = $1; }
+    | '$' '(' term ')'                  { $$ = $3; }
+    | MATCHES UPPER atom                { $$ = named(parser, TERM_MATCHES, @2, $2, $3); }
+    ;
+
+condition
+    : %empty                            { $$ = NULL; }
+    | ',' term                          { $$ = $2; }
+    ;
+
+skin
+    : skin_union                        { $$ = $1; }
+    | skin ';' skin_union               { $$ = node(parser, TERM_COMPOSED, @$, $1, $3); }
+    ;
+
+skin_union
+    : restricted_skin                   { $$ = $1; }
+    | skin_union '+' restricted_skin    { $$ = operation(parser, OP_ADD, @$, $1, $3); }
+    ;
+
+restricted_skin
+    : optional_skin %prec OPEN_ENDED                    { $$ = $1; }
+    | restricted_skin '|' skin_type %prec OPEN_ENDED    { $$ = node(parser, TERM_RESTRICTED, @$, $1, $3); }
+    ;
+
+optional_skin
+    : skin_atom                         { $$ = $1; }
+    | optional_skin OPTION              { $$ = node(parser, TERM_OPTIONAL, @$, $1, NULL); }
+    ;
+
+skin_atom
+    : UNEQUAL                           { $$ = node(parser, TERM_DELAY, @$, NULL, NULL); }
+    | UNDELAY                           { $$ = node(parser, TERM_UNDELAY, @$, NULL, NULL); }
+    | '~'                               { $$ = node(parser, TERM_INVERT, @$, NULL, NULL); }
+    | '_'                               { $$ = node(parser, TERM_WILDCARD, @$, NULL, NULL); }
+    | LOWER                             { $$ = named(parser, TERM_LOWER, @$, $1, NULL); }
+    | LOWER '(' skin ')'                { $$ = strcmp($1, "map") == 0 ? node(parser, TERM_MAP, @$, $3, NULL)
+                                                                      : named(parser, TERM_FIELD, @$, $1, $3); }
+    | '(' skin ')'                      { $$ = $2; }
+    | '[' skin ']'                      { $$ = node(parser, TERM_LIST, @$, $2, NULL); }
+    | '{' skins '}'                     { $$ = recast($2, TERM_ENTRIES, @$); }
+    ;
+
+skins
+    : skin                              { $$ = node(parser, TERM_GROUP, @$, $1, NULL); }
+    | skins ',' skin                    { $$ = extend(parser, $1, @$, $3); }
+    ;
+
+skin_type
+    : skin_type_atom                    { $$ = $1; }
+    | skin_type OPTION                  { $$ = node(parser, TERM_OPTIONAL, @$, $1, NULL); }
+    ;
+
+skin_type_atom
+    : FILE_WORD                         { $$ = node(parser, TERM_FILE, @$, NULL, NULL); }
+    | LINK                              { $$ = node(parser, TERM_LINK, @$, NULL, NULL); }
+    | PADS                              { $$ = node(parser, TERM_PADS, @$, NULL, NULL); }
+    | DIRECTORY                         { $$ = node(parser, TERM_DIRECTORY, @$, NULL, NULL); }
+    | '_'                               { $$ = node(parser, TERM_WILDCARD, @$, NULL, NULL); }
+    | '(' skin_type_formula ')'         { $$ = $2; }
+    | '[' skin_type_formula ']'         { $$ = node(parser, TERM_LIST, @$, $2, NULL); }
+    | '{' skin_types '}'                { $$ = recast($2, TERM_ENTRIES, @$); }
+    ;
+
+skin_type_formula
+    : skin_type                                 { $$ = $1; }
+    | skin_type_formula OR skin_type_formula    { $$ = operation(parser, OP_OR, @$, $1, $3); }
+    | skin_type_formula AND skin_type_formula   { $$ = operation(parser, OP_AND, @$, $1, $3); }
+    ;
+
+skin_types
+    : skin_type_formula                 { $$ = node(parser, TERM_GROUP, @$, $1, NULL); }
+    | skin_types ',' skin_type_formula  { $$ = extend(parser, $1, @$, $3); }
     ;
 
 %%
@@ -395,12 +550,16 @@ static const char *expectation(Pool *pool, const yysymbol_kind_t *tokens, int co
     enum { FEW = 4 };
     if (is_expected(tokens, count, YYSYMBOL_FUN))
         return "a type or an expression";
+    if (is_expected(tokens, count, YYSYMBOL_UNDELAY))
+        return "a skin";
+    if (is_expected(tokens, count, YYSYMBOL_LINK))
+        return is_expected(tokens, count, YYSYMBOL_STRING) ? "a spec" : "the type of a spec, such as `file`";
     if (is_expected(tokens, count, YYSYMBOL_PTYPE))
         return "a declaration";
     const char *names = NULL;
     for (int i = 0; i < count; i++) {
         const char *name = token_name(pool, tokens[i]);
-        bool ends_term = strstr("`)` `]` `}` `;` `,` `then` `else` `in` `with`", name) != NULL;
+        bool ends_term = strstr("`)` `]` `}` `;` `,` `then` `else` `in` `with` `| name <-`", name) != NULL;
         if (count <= FEW || ends_term)
             names = names ? pool_format(pool, "%s or %s", names, name) : name;
     }

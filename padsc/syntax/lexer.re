@@ -16,6 +16,35 @@ static int name(Parser *parser, GRAMMAR_STYPE *value, Span span, int token) {
     return token;
 }
 
+/* After a dot, any word is the name of a field. */
+static int word(Parser *parser, GRAMMAR_STYPE *value, Span span) {
+    static const struct {
+        Dialect dialect;
+        const char *text;
+        int token;
+    } keywords[] = {
+        {DIALECT_FOREST, "file", FILE_WORD}, {DIALECT_FOREST, "link", LINK},     {DIALECT_FOREST, "pads", PADS},
+        {DIALECT_FOREST, "option", OPTION},  {DIALECT_FOREST, "where", WHERE},   {DIALECT_FOREST, "is", IS},
+        {DIALECT_FOREST, "matches", MATCHES}, {DIALECT_FOREST, "directory", DIRECTORY},
+    };
+    name(parser, value, span, LOWER);
+    bool is_field = span.begin > 0 && span.file->text.data[span.begin - 1] == '.';
+    for (size_t i = 0; i < COUNT_OF(keywords) && !is_field; i++)
+        if (keywords[i].dialect == parser->dialect && strcmp(keywords[i].text, value->LOWER) == 0)
+            return keywords[i].token;
+    return LOWER;
+}
+
+/* Outside its dialect, only the symbol's first character is a token. */
+static int symbol(Parser *parser, Span *span, const char *start, Dialect dialect, int token) {
+    if (parser->dialect != dialect)
+        parser->cursor = start + 1;
+    *span = span_from(parser, start);
+    if (parser->dialect == dialect)
+        return token;
+    return strchr("@$~", *start) ? reject(parser, *span, "this character has no meaning here") : *start;
+}
+
 static int constant(GRAMMAR_STYPE *value, Constant constant, int token) {
     value->STRING = constant;
     return token;
@@ -26,12 +55,14 @@ int grammar_lex(GRAMMAR_STYPE *value, Span *span, Parser *parser) {
     for (;;) {
         const char *start = parser->cursor;
         const char *marker = NULL;
+        const char *context = NULL;
 #define HERE (*span = span_from(parser, start))
 #define TOKEN(token) (HERE, token)
         /*!re2c
         re2c:define:YYCTYPE = "unsigned char";
         re2c:define:YYCURSOR = "parser->cursor";
         re2c:define:YYMARKER = marker;
+        re2c:define:YYCTXMARKER = context;
         re2c:define:YYLIMIT = limit;
         re2c:yyfill:enable = 0;
         re2c:eof = 0;
@@ -40,6 +71,7 @@ int grammar_lex(GRAMMAR_STYPE *value, Span *span, Parser *parser) {
         digits = [0-9] [0-9_]*;
         exponent = [eE] [+-]? [0-9]+;
         commentary = ([^*] | "*"+ [^*)])*;
+        gap = ([ \t\n\f] | "//" [^\n]* "\n" | "(*" commentary "*"+ ")")*;
         in_string = [^"\\\n] | "\\" [^\n];
         in_character = [^'\\\n] | "\\" [^\n];
 
@@ -49,7 +81,9 @@ int grammar_lex(GRAMMAR_STYPE *value, Span *span, Parser *parser) {
 
         "ptype" { return TOKEN(PTYPE); }
         "pdatatype" { return TOKEN(PDATATYPE); }
-        "pforest" | "pskin" | "pstream" { return reject(parser, HERE, "this word is reserved"); }
+        "pforest" { return TOKEN(PFOREST); }
+        "pskin" { return TOKEN(PSKIN); }
+        "pstream" { return reject(parser, HERE, "this word is reserved"); }
         "import" { return TOKEN(IMPORT); }
         "extern" { return TOKEN(EXTERN); }
         "let" { return TOKEN(LET); }
@@ -75,6 +109,11 @@ int grammar_lex(GRAMMAR_STYPE *value, Span *span, Parser *parser) {
         "<=" { return TOKEN(LESS_EQUAL); }
         ">=" { return TOKEN(GREATER_EQUAL); }
         "->" { return TOKEN(ARROW); }
+        "::" { return symbol(parser, span, start, DIALECT_FOREST, COLONS); }
+        "<-" { return symbol(parser, span, start, DIALECT_FOREST, DRAWN_FROM); }
+        "><" { return symbol(parser, span, start, DIALECT_FOREST, UNDELAY); }
+        "|" / gap [a-z_] letter* gap "<-" { return symbol(parser, span, start, DIALECT_FOREST, SUCH_THAT); }
+        [@$~] { return symbol(parser, span, start, DIALECT_FOREST, *start); }
         [-+*/^<>=&|:;,.(){}[\]_] { return TOKEN(*start); }
         "==" { return reject(parser, HERE, "equality is written `=`"); }
         "!=" { return reject(parser, HERE, "inequality is written `<>`"); }
@@ -88,7 +127,7 @@ int grammar_lex(GRAMMAR_STYPE *value, Span *span, Parser *parser) {
         "true" | "false" {
             return constant(value, (Constant){.kind = CONSTANT_BOOL, .number = *start == 't'}, TOKEN(CONSTANT));
         }
-        [a-z_] letter* { return name(parser, value, HERE, LOWER); }
+        [a-z_] letter* { return word(parser, value, HERE); }
         [A-Z] letter* { return name(parser, value, HERE, UPPER); }
 
         digits | '0x' [0-9A-Fa-f] [0-9A-Fa-f_]* | '0o' [0-7] [0-7_]* | '0b' [01] [01_]* {

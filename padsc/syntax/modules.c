@@ -16,7 +16,7 @@ typedef struct {
 Module *parse_module(Diagnostics *diagnostics, const SourceFile *file) {
     Module *module = NEW(diagnostics->pool, Module);
     module->file = file;
-    grammar_parse(&(Parser){diagnostics->pool, diagnostics, module, file->text.data});
+    grammar_parse(&(Parser){diagnostics->pool, diagnostics, module, file->text.data, DIALECT_PLAIN});
     return module;
 }
 

@@ -4,11 +4,15 @@
 
 #include "syntax/ast.h"
 
+/* Some words and symbols are tokens only within the declarations that need them. */
+typedef enum { DIALECT_PLAIN, DIALECT_FOREST } Dialect;
+
 typedef struct {
     Pool *pool;
     Diagnostics *diagnostics;
     Module *module;
     const char *cursor;
+    Dialect dialect;
 } Parser;
 
 /* The constants of tokens, from their text. Each reports what is wrong with it. */

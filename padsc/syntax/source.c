@@ -91,8 +91,20 @@ void report(Diagnostics *diagnostics, Span span, const char *format, ...) {
             return;
     va_list arguments;
     va_start(arguments, format);
-    PUSH(diagnostics->pool, diagnostics->errors, {span, pool_vformat(diagnostics->pool, format, arguments)});
+    PUSH(diagnostics->pool, diagnostics->errors, {span, pool_vformat(diagnostics->pool, format, arguments), false});
     va_end(arguments);
+}
+
+void warn(Diagnostics *diagnostics, Span span, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *message = pool_vformat(diagnostics->pool, format, arguments);
+    va_end(arguments);
+    EACH (warning, diagnostics->warnings)
+        if (warning->span.file == span.file && warning->span.begin == span.begin &&
+            strcmp(warning->message, message) == 0)
+            return;
+    PUSH(diagnostics->pool, diagnostics->warnings, {span, message, true});
 }
 
 static int compare_places(const void *left, const void *right) {
@@ -122,7 +134,7 @@ static void print_excerpt(const char *line, const char *at, const char *end, FIL
     fputc('\n', stream);
 }
 
-static void print_error(const Diagnostic *error, FILE *stream) {
+static void print_diagnostic(const Diagnostic *error, FILE *stream) {
     const char *text = error->span.file->text.data;
     const char *at = text + error->span.begin;
     const char *line = text;
@@ -136,19 +148,22 @@ static void print_error(const Diagnostic *error, FILE *stream) {
             column = 1;
         }
     }
-    fprintf(stream, "%s:%zu:%zu: error: %s\n", error->span.file->path, line_number, column, error->message);
+    fprintf(stream, "%s:%zu:%zu: %s: %s\n", error->span.file->path, line_number, column,
+            error->is_warning ? "warning" : "error", error->message);
     print_excerpt(line, at, text + error->span.end, stream);
 }
 
 void diagnostics_print(Diagnostics *diagnostics, FILE *stream) {
-    size_t count = diagnostics->errors.count;
+    bool has_errors = diagnostics->errors.count > 0;
+    Diagnostic *shown = has_errors ? diagnostics->errors.items : diagnostics->warnings.items;
+    size_t count = has_errors ? diagnostics->errors.count : diagnostics->warnings.count;
     if (count == 0)
         return;
-    qsort(diagnostics->errors.items, count, sizeof(Diagnostic), compare_places);
+    qsort(shown, count, sizeof *shown, compare_places);
     for (size_t i = 0; i < count && i < MOST_ERRORS_SHOWN; i++)
-        print_error(&diagnostics->errors.items[i], stream);
+        print_diagnostic(&shown[i], stream);
     if (count > MOST_ERRORS_SHOWN)
-        fprintf(stream, "padsc: more errors are not shown\n");
+        fprintf(stream, "padsc: more %s are not shown\n", has_errors ? "errors" : "warnings");
 }
 
 static size_t least(size_t a, size_t b) { return a < b ? a : b; }

@@ -26,17 +26,22 @@ const char *span_text(Pool *pool, Span span);
 typedef struct {
     Span span;
     const char *message;
+    bool is_warning;
 } Diagnostic;
 
 typedef struct {
     Pool *pool;
-    VECTOR(Diagnostic) errors;
+    VECTOR(Diagnostic) errors, warnings;
 } Diagnostics;
 
 /* Notes an error, unless one has been noted at the same place. */
 void report(Diagnostics *diagnostics, Span span, const char *format, ...) PADS_PRINTF(3, 4);
 
-/* Prints the errors in the order of the source, each as file:line:column with its line and a caret. */
+/* Notes a warning, unless the same has been noted. */
+void warn(Diagnostics *diagnostics, Span span, const char *format, ...) PADS_PRINTF(3, 4);
+
+/* Prints the errors or, if there are none, the warnings: in the order of the source, each as file:line:column with its
+ * line and a caret. */
 void diagnostics_print(Diagnostics *diagnostics, FILE *stream);
 
 /* "; did you mean `x`?" for the candidate that is nearest to `name`, or "" if none is near. */

@@ -38,8 +38,17 @@ static size_t count_flags(const pads_flag *flags) {
     return count;
 }
 
-static void show_flags(const pads_flag *flags, size_t lettered) {
+static bool ignores(const pads_tool *tool, const char *name) {
+    for (const char *at = tool->ignored; at && (at = strstr(at, name)); at++)
+        if (at > tool->ignored && at[-1] == ' ' && at[strlen(name)] == ' ')
+            return true;
+    return false;
+}
+
+static void show_flags(const pads_tool *tool, const pads_flag *flags, size_t lettered) {
     for (size_t i = 0; i < count_flags(flags); i++) {
+        if (ignores(tool, flags[i].name))
+            continue;
         int width = printf("  %s--%s%s%s", i < lettered ? letters[i] : "", flags[i].name, flags[i].argument ? " " : "",
                            flags[i].argument ? flags[i].argument : "");
         printf("%*s%s\n", width + 2 < HELP_COLUMN ? HELP_COLUMN - width : 2, "", flags[i].help);
@@ -48,19 +57,20 @@ static void show_flags(const pads_flag *flags, size_t lettered) {
 
 static void show_help(const pads_driver *driver) {
     const pads_tool *tool = &driver->tool;
-    printf("Usage: %s [OPTION]...%s%s%s\n%s\n", driver->program, tool->operand ? " " : "",
-           tool->operand ? tool->operand : "", tool->no_input ? "" : " [FILE]...", tool->summary ? tool->summary : "");
+    const char *operand = tool->usage ? tool->usage : tool->operand;
+    printf("Usage: %s [OPTION]...%s%s%s\n%s\n%s", driver->program, operand ? " " : "", operand ? operand : "",
+           tool->no_input ? "" : " [FILE]...", tool->summary ? tool->summary : "", tool->details ? tool->details : "");
     if (!tool->no_input)
         puts("Without a FILE, or for -, it reads standard input. gzip and zstd are unpacked.");
     if (count_flags(tool->flags)) {
         puts("\nOptions:");
-        show_flags(tool->flags, 0);
+        show_flags(tool, tool->flags, 0);
     }
     puts("\nCommon options:");
-    show_flags(common_flags, sizeof letters / sizeof *letters);
+    show_flags(tool, common_flags, sizeof letters / sizeof *letters);
     puts("\nA SIZE is in bytes, or ends in K, M or G.\n"
          "Exit status: 0 if all is good, 1 if the data has errors, 2 if the job could not be done.");
-    if (driver->is_built_in)
+    if (driver->has_manual)
         printf("Manual: man pads-%s\n", tool->name);
 }
 
@@ -90,11 +100,18 @@ static void collect_flags(pads_driver *driver, const struct option *table, int a
             refuse_option(driver, found, argv[optind - 1]);
         } else {
             const struct option *flag = &table[found == 'o' ? 0 : found == 'j' ? 1 : found - FIRST_LONG_OPTION];
+            if (ignores(&driver->tool, flag->name))
+                pads_worker_fail(&driver->model, "--%s is not an option; see --help", flag->name);
             asked->flags[asked->flag_count++] = (given_flag){flag->name, flag->has_arg ? optarg : ""};
         }
     }
     asked->inputs = argv + optind;
     asked->input_count = (size_t)(argc - optind);
+}
+
+const char *pads_worker_argument(const pads_worker *worker, size_t index) {
+    const request *asked = &worker->driver->request;
+    return index < asked->input_count ? asked->inputs[index] : NULL;
 }
 
 const char *pads_worker_flag_at(const pads_worker *worker, const char *name, size_t index) {
@@ -172,7 +189,7 @@ static pads_on_error read_on_error(pads_worker *worker) {
 static void read_options(pads_worker *worker, request *asked) {
     const uint64_t most = UINT64_C(1) << 40;
     worker->on_error = read_on_error(worker);
-    asked->threads = pads_worker_number(worker, "threads", pads_core_count(), 1, MOST_THREADS);
+    asked->threads = worker->threads = pads_worker_number(worker, "threads", pads_core_count(), 1, MOST_THREADS);
     pads_options *options = &asked->options;
     options->encoding = pads_worker_flag(worker, "encoding");
     options->follow = pads_worker_flag(worker, "follow") != NULL;
@@ -194,7 +211,7 @@ static void read_operands(pads_worker *worker, request *asked, const pads_tool *
         worker->operand = *asked->inputs++;
         asked->input_count--;
     }
-    if (tool->no_input && asked->input_count)
+    if (tool->no_input && !tool->usage && asked->input_count)
         pads_worker_fail(worker, "this reads no input, but %s was given", asked->inputs[0]);
     if (asked->options.follow && asked->input_count > 1)
         pads_worker_fail(worker, "--follow takes one file, since it never gets to the next");

@@ -57,11 +57,16 @@ void pads_console_say(pads_driver *driver, const char *format, ...) {
 
 bool pads_console_has_room(const pads_driver *driver) { return driver->console.shown < ERRORS_SHOWN; }
 
+static bool take_room(pads_driver *driver) {
+    bool has_room = pads_console_has_room(driver);
+    driver->console.shown += has_room;
+    return has_room;
+}
+
 static void show_error(pads_worker *worker, pads_position position, const char *path, const char *message) {
     pads_driver *driver = worker->driver;
-    if (!pads_console_has_room(driver))
+    if (!take_room(driver))
         return;
-    driver->console.shown++;
     char place[2 * PADS_FORMAT_ROOM];
     if (position.line)
         snprintf(place, sizeof place, "%" PRIu64 ":%" PRIu64, position.line, position.column);
@@ -83,6 +88,7 @@ void pads_console_errors(pads_worker *worker, const pads_pd *pd) {
 
 void pads_console_count(pads_driver *driver) {
     uint64_t rest = driver->totals.errors - driver->console.shown;
+    driver->console.shown += rest;
     if (rest)
         pads_console_say(driver, "%s: %" PRIu64 " more error%s not shown", driver->program, rest, rest > 1 ? "s" : "");
     pthread_mutex_lock(&driver->lock);
@@ -93,6 +99,12 @@ void pads_console_count(pads_driver *driver) {
 void pads_worker_report(pads_worker *worker, pads_position position, const char *path, const char *message) {
     worker->driver->totals.errors++;
     show_error(worker, position, path, message);
+}
+
+void pads_worker_complain(pads_worker *worker, const char *line) {
+    worker->driver->totals.errors++;
+    if (take_room(worker->driver))
+        pads_console_say(worker->driver, "%s", line);
 }
 
 void pads_worker_fail(pads_worker *worker, const char *format, ...) {

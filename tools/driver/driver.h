@@ -32,7 +32,7 @@ typedef struct {
 
 /* What has been said on standard error. */
 typedef struct {
-    uint64_t shown;       /* data errors */
+    uint64_t shown;       /* data errors, one by one or as a count */
     pads_buffer warnings; /* each ends in a NUL */
     bool shows_progress, progress_visible;
     double began, progress_due; /* seconds */
@@ -71,7 +71,7 @@ typedef struct {
 typedef struct pads_driver {
     const pads_description *description;
     pads_tool tool;
-    bool is_built_in;
+    bool has_manual;
     const char *program;
     request request;
     pads_worker model; /* from which each thread's worker is copied */
@@ -114,7 +114,7 @@ void pads_console_erase(pads_driver *driver);
 bool pads_console_has_room(const pads_driver *driver);
 /* Shows the errors of a record of the worker's batch or, outside a batch, of the root, while there is room. */
 void pads_console_errors(pads_worker *worker, const pads_pd *pd);
-/* Says how many errors were not shown. */
+/* Says how many errors were not shown since it last did. */
 void pads_console_count(pads_driver *driver);
 
 /* cause.c: call them in this order for each input, and pads_evidence_release at the end of the run. */

@@ -130,7 +130,7 @@ int pads_tool_main(const pads_description *description, const pads_tool *const *
         return STATUS_FAILED;
     }
     driver.tool = *tool;
-    driver.is_built_in = tool != outside;
+    driver.has_manual = tool != outside || tool->has_manual;
     pthread_mutex_init(&driver.lock, NULL);
     driver.model = (pads_worker){
         .description = description, .options = &driver.request.options, .driver = &driver, .totals = &driver.totals};

@@ -203,7 +203,8 @@ static void stop(pads_driver *driver) {
 void pads_run_tool(pads_driver *driver) {
     pads_console_start(driver);
     start(driver);
-    for (size_t i = 0; i < driver->request.input_count && !driver->failed && !driver->stopped; i++) {
+    size_t input_count = driver->tool.no_input ? 0 : driver->request.input_count;
+    for (size_t i = 0; i < input_count && !driver->failed && !driver->stopped; i++) {
         if (pads_worker_flush(&driver->lanes->worker))
             read_source(driver, i);
     }
@@ -211,6 +212,8 @@ void pads_run_tool(pads_driver *driver) {
         pads_console_count(driver);
     if (!driver->failed)
         finish(driver);
+    if (!driver->closed_pipe)
+        pads_console_count(driver);
     pads_sinks_close(driver);
     stop(driver);
 }

@@ -33,10 +33,12 @@ PADS_BEGIN_API
 
 typedef enum pads_status {
     PADS_OK,
-    PADS_ERROR_USAGE,   /* the request makes no sense, such as an unknown encoding */
-    PADS_ERROR_IO,      /* reading or writing failed, or an archive is damaged */
-    PADS_ERROR_MEMORY,  /* the allocator refused */
-    PADS_ERROR_REFUSED, /* a value cannot be printed or made */
+    PADS_ERROR_USAGE,    /* the request makes no sense, such as an unknown encoding */
+    PADS_ERROR_IO,       /* reading or writing failed, or an archive is damaged */
+    PADS_ERROR_MEMORY,   /* the allocator refused */
+    PADS_ERROR_REFUSED,  /* a value cannot be printed or made */
+    PADS_ERROR_DATA,     /* a filestore lacks what was asked for, or it has errors */
+    PADS_ERROR_CONFLICT, /* what a transaction read has changed since */
 } pads_status;
 
 /* Why a job could not be done. Errors in the data are not failures: they are in parse descriptors. */

@@ -20,6 +20,7 @@ typedef struct pads_description {
     size_t records_depth;
     bool has_list; /* if not, the whole input is one record and `root` is `record` */
     const struct pads_grammar *grammar;
+    const struct pads_spec *const *specs; /* its filestore specs, in order, and then NULL; or NULL */
 } pads_description;
 
 #define PADS_DEFAULT_MAX_RECORD ((size_t)64 << 20)

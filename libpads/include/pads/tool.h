@@ -43,6 +43,7 @@ typedef struct pads_worker {
     const char *operand;       /* the argument that the tool's `operand` stands for */
     pads_on_error on_error;    /* a `batch` hook obeys it through pads_worker_keeps */
     const pads_totals *totals; /* not to be read while records are worked on; in `commit`, without that batch */
+    size_t threads;            /* as -j says, whether or not the driver uses them */
     void *first;               /* the first thread's `self`, for what `start` and `commit` share */
 } pads_worker;
 
@@ -50,6 +51,8 @@ typedef struct pads_worker {
 const char *pads_worker_flag(const pads_worker *worker, const char *name);
 /* The same for each time that it was given, from 0. */
 const char *pads_worker_flag_at(const pads_worker *worker, const char *name, size_t index);
+/* The arguments of a tool that has a `usage`, from 0; then NULL. */
+const char *pads_worker_argument(const pads_worker *worker, size_t index);
 /* A flag's whole number, which may end in K, M or G, or `absent`. One that is out of bounds ends the run. */
 uint64_t pads_worker_number(pads_worker *worker, const char *name, uint64_t absent, uint64_t least, uint64_t most);
 /* Ends the run with a message and exit status 2. */
@@ -74,6 +77,8 @@ static inline bool pads_worker_keeps(const pads_worker *worker, const pads_recor
 bool pads_worker_flush(pads_worker *worker);
 /* Reports an error that the tool itself found in the current input, among the others, and makes the status 1. */
 void pads_worker_report(pads_worker *worker, pads_position position, const char *path, const char *message);
+/* The same for an error that is worded in full, with its place. */
+void pads_worker_complain(pads_worker *worker, const char *line);
 
 /* A further output. Like that of -o, it appears when the run has succeeded, and the driver closes it. */
 typedef struct pads_sink pads_sink;
@@ -112,6 +117,10 @@ typedef struct pads_tool {
     bool parallel;       /* it runs on several threads although it has nothing to merge */
     bool trace;          /* descriptors keep the branches that were tried */
     bool no_input;       /* it reads nothing, and does its work in `finish` */
+    const char *usage;   /* the arguments of such a tool, as --help shows them: "COMMAND DIR" */
+    const char *ignored; /* the common options that it does not take, between blanks: " skip split " */
+    const char *details; /* the lines of --help after the summary */
+    bool has_manual;     /* there is a page `pads-NAME`, as for every tool that all descriptions get */
 
     /* Before `start`: may change a copy of this table, which is then run, to suit the flags. */
     void (*configure)(pads_worker *worker, struct pads_tool *tool);

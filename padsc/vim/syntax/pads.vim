@@ -22,6 +22,11 @@ syntax match padsEscape /\v\\(x\x\x|.)/ contained
 syntax region padsString start=/"/ skip=/\\./ end=/"/ oneline contains=padsEscape
 syntax region padsCharacter start=/'/ skip=/\\./ end=/'/ oneline contains=padsEscape
 
+" These words are reserved only within a spec or a skin.
+syntax region padsSpec matchgroup=padsDeclaration start=/\v<p(forest|skin)>/
+      \ end=/\v^\ze(p(type|datatype|forest|skin|stream)|let|import|extern)>/ contains=TOP,padsDeclaration keepend
+syntax match padsSpecWord /\v\.@1<!<(file|link|pads|directory|is|option|where|matches)>/ contained containedin=padsSpec
+
 syntax keyword padsTodo TODO FIXME contained
 syntax region padsComment start=/(\*/ end=/\*)/ contains=padsTodo,@Spell
 syntax match padsComment +//.*+ contains=padsTodo,@Spell
@@ -29,6 +34,7 @@ syntax sync fromstart
 
 highlight default link padsDeclaration Statement
 highlight default link padsKeyword Keyword
+highlight default link padsSpecWord Keyword
 highlight default link padsOperator Operator
 highlight default link padsBoolean Boolean
 highlight default link padsName Identifier

@@ -97,6 +97,9 @@ typedef struct pads_cursor {
 /* Parses one record and moves the cursor past it, or returns false at the first surprise. */
 typedef bool pads_optimistic_parser(pads_input *in, pads_cursor *at, const pads_slot *slots, void *value);
 
+/* For a parser of a whole source: takes the list of records, which see `slots`. False if one of them is bad. */
+bool pads_take_records(pads_input *in, pads_cursor *at, const pads_slot *slots, size_t slot_count, void *list);
+
 /* Where records can begin, for threads and splits. */
 typedef enum pads_framing {
     PADS_FRAMED_FREELY,          /* only parsing tells */
@@ -116,6 +119,10 @@ typedef struct pads_grammar {
     const pads_use *record_uses; /* the root's variables that records read */
     size_t record_use_count;
     pads_optimistic_parser *portable, *vector; /* `vector` needs AVX2 and BMI2; it is NULL if it would gain nothing */
+    pads_optimistic_parser *whole;             /* unless NULL, it parses the root, around pads_take_records */
+    /* The variables that the arguments of `root` read. A filestore sets them in a copy of this table. */
+    const pads_slot *variables;
+    size_t variable_count;
     const char *delimiters; /* the ASCII bytes to index, with CR and LF; "" if the parser needs no index */
     pads_framing framing;
     size_t record_size;
