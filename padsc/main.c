@@ -6,6 +6,7 @@
 #include "lower/analyse.h"
 #include "lower/forest.h"
 #include "lower/lower.h"
+#include "lower/routines.h"
 #include "options.h"
 #include "support/process.h"
 #include "syntax/parser.h"
@@ -38,6 +39,7 @@ static Program *understand(const Options *options, Diagnostics *diagnostics, Mod
     check_shapes(program);
     check_left_recursion(program);
     check_bits(program);
+    check_order(program);
     if (has_errors(diagnostics))
         return NULL;
     find_records(program);
@@ -48,9 +50,11 @@ static Program *understand(const Options *options, Diagnostics *diagnostics, Mod
 
 static int generate(const Options *options, Program *program) {
     analyse_rules(program);
+    lower_routines(program);
     if (dumps(options, "core")) {
         program_dump(program, stdout);
         forest_dump(program, stdout);
+        routines_dump(program, stdout);
     }
     if (options->check_only || options->dump)
         return EXIT_DONE;

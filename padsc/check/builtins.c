@@ -111,6 +111,8 @@ const Function functions[] = {
     {"length",          FUNCTION_LENGTH,    "?",   'i'},
     {"sum",             FUNCTION_SUM,       "?",   '?'},
     {"concat",          FUNCTION_CONCAT,    "?",   '?'},
+    {"take",            FUNCTION_TAKE,      "i?",  '?'},
+    {"drop",            FUNCTION_DROP,      "i?",  '?'},
     {"forall",          FUNCTION_FORALL,    "??",  'b'},
     {"exists",          FUNCTION_EXISTS,    "??",  'b'},
     {"sorted_by",       FUNCTION_SORTED_BY, "??",  'b'},

@@ -108,6 +108,8 @@ typedef enum {
     FUNCTION_LENGTH,
     FUNCTION_SUM,
     FUNCTION_CONCAT,
+    FUNCTION_TAKE,
+    FUNCTION_DROP,
     FUNCTION_FORALL, /* this and the rest take a function first, and a list last */
     FUNCTION_EXISTS,
     FUNCTION_SORTED_BY,

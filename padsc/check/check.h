@@ -13,6 +13,13 @@ void check_forest(Program *program);
 /* Warns of each delay of a part that is loaded anyway, because another needs it. */
 void check_delays(Program *program);
 
+/* Rejects an expression whose C would nest too deeply. */
+void check_block_depth(Program *program, const Expr *expr);
+
+/* Rejects a transformer that puts streams in sequence unless they arrive so, and warns where one may buffer without
+ * bound. */
+void check_order(Program *program);
+
 /* Rejects a rule that can call itself before it has consumed anything. */
 void check_left_recursion(Program *program);
 

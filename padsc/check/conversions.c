@@ -27,6 +27,10 @@ static bool is_convertible(Program *program, Shape *from, Shape *to, int depth) 
     return true;
 }
 
+bool converts(Program *program, Shape *from, Shape *to) {
+    return is_convertible(program, shape_resolve(program, from), shape_resolve(program, to), 0);
+}
+
 Expr *convert(Program *program, Expr *expr, Shape *wanted) {
     Shape *from = shape_resolve(program, expr->shape);
     Shape *to = shape_resolve(program, wanted);

@@ -8,6 +8,8 @@
  * characters to strings, and both ways between strings and bytes. Narrowing is checked when it runs. */
 Expr *convert(Program *program, Expr *expr, Shape *wanted);
 
+bool converts(Program *program, Shape *from, Shape *to);
+
 /* The shape that both convert to, or NULL. */
 Shape *common_shape(Program *program, Shape *a, Shape *b);
 

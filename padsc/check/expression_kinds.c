@@ -32,7 +32,32 @@ static void check_under_pattern(Scope *scope, Term *pattern, Term *body) {
 }
 
 static bool is_type_only(const Term *term) {
-    return term->kind == TERM_RECORD || term->kind == TERM_WHERE || term->kind == TERM_OMIT;
+    if (term->kind == TERM_RECORD)
+        return term->parts.count == 0 || term_part(term, 0)->kind != TERM_ASSIGNED;
+    return term->kind == TERM_WHERE || term->kind == TERM_OMIT;
+}
+
+static void check_fields(Scope *scope, const Term *record) {
+    EACH (field, record->parts) {
+        if ((*field)->kind != TERM_ASSIGNED) {
+            report(scope->diagnostics, (*field)->span, "a field's value is written `name = value`");
+            return;
+        }
+        for (Term **earlier = record->parts.items; earlier < field; earlier++)
+            if (strcmp((*earlier)->name, (*field)->name) == 0)
+                report(scope->diagnostics, (*field)->span, "the name `%s` is used twice here", (*field)->name);
+        check_expression(scope, term_part(*field, 0));
+    }
+}
+
+static void check_value_name(Scope *scope, Term *name) {
+    const Symbol *innermost = scope_find(scope, name->name, VALUE_NAMES | STREAM_NAMES);
+    if (innermost && innermost->kind == SYMBOL_STREAM)
+        report(scope->diagnostics, name->span,
+               "`%s` is a stream that may not have arrived; to read its value, write `wait %s then ... end`",
+               name->name, name->name);
+    else
+        scope_resolve(scope, name, VALUE_NAMES, "value");
 }
 
 void check_expression(Scope *scope, Term *term) {
@@ -44,7 +69,10 @@ void check_expression(Scope *scope, Term *term) {
         report(scope->diagnostics, term->span, "`&` joins types; for values write `&&` or `land`");
     switch (term->kind) {
     case TERM_LOWER:
-        scope_resolve(scope, term, VALUE_NAMES, "value");
+        check_value_name(scope, term);
+        break;
+    case TERM_RECORD:
+        check_fields(scope, term);
         break;
     case TERM_UPPER:
         scope_resolve(scope, term, CONSTRUCTOR_NAMES,

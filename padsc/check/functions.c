@@ -40,6 +40,11 @@ static Shape *check_concat(Program *program, Expr *call) {
     return shape_of_kind(program, PADS_STRING);
 }
 
+static Shape *check_slice(Program *program, Expr *call) {
+    check_operand_as(program, call, 0, shape_of_kind(program, PADS_INT));
+    return shape_holding(program, PADS_LIST, check_elements(program, call));
+}
+
 static Shape *check_loop(Program *program, Expr *call) {
     call->variable->shape = check_elements(program, call);
     switch (call->function->kind) {
@@ -72,6 +77,9 @@ Shape *check_function(Program *program, Expr *call) {
         return check_sum(program, call);
     case FUNCTION_CONCAT:
         return check_concat(program, call);
+    case FUNCTION_TAKE:
+    case FUNCTION_DROP:
+        return check_slice(program, call);
     default:
         return check_loop(program, call);
     }

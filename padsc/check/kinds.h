@@ -18,4 +18,7 @@ void check_skin(Scope *scope, Term *skin);
 /* Rejects a spec or a skin whose recursion cannot end, once all names are bound. */
 void check_forest_recursion(Diagnostics *diagnostics, const Symbol *symbol);
 
+/* The scope has had its type and history parameters since it had `since` symbols. */
+void check_transformer(Scope *scope, Term *transformer, size_t since);
+
 #endif

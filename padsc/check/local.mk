@@ -13,6 +13,8 @@ padsc_libpadsc_a_SOURCES += \
   padsc/check/kinds.h \
   padsc/check/names.c \
   padsc/check/names.h \
+  padsc/check/order.c \
+  padsc/check/record_values.c \
   padsc/check/recursion.c \
   padsc/check/rules.c \
   padsc/check/scope.c \
@@ -20,6 +22,8 @@ padsc_libpadsc_a_SOURCES += \
   padsc/check/shapes.c \
   padsc/check/shapes.h \
   padsc/check/spec_kinds.c \
+  padsc/check/stream_kinds.c \
+  padsc/check/stream_types.c \
   padsc/check/type_kinds.c \
   padsc/check/typing.c \
   padsc/check/typing.h

@@ -21,11 +21,9 @@ static void declare_constructors(Scope *scope, const Declaration *datatype) {
 }
 
 static Symbols declare_module(Diagnostics *diagnostics, const Module *module) {
-    static const SymbolKind kinds[] = {[DECLARE_TYPE] = SYMBOL_TYPE,
-                                       [DECLARE_VALUE] = SYMBOL_VALUE,
-                                       [DECLARE_EXTERN] = SYMBOL_EXTERN,
-                                       [DECLARE_SPEC] = SYMBOL_SPEC,
-                                       [DECLARE_SKIN] = SYMBOL_SKIN};
+    static const SymbolKind kinds[] = {
+        [DECLARE_TYPE] = SYMBOL_TYPE, [DECLARE_VALUE] = SYMBOL_VALUE, [DECLARE_EXTERN] = SYMBOL_EXTERN,
+        [DECLARE_SPEC] = SYMBOL_SPEC, [DECLARE_SKIN] = SYMBOL_SKIN,   [DECLARE_TRANSFORMER] = SYMBOL_TRANSFORMER};
     Scope scope = {.diagnostics = diagnostics, .pool = diagnostics->pool};
     EACH (place, module->declarations) {
         Declaration *declaration = *place;
@@ -57,7 +55,8 @@ static void open_module(Scope *scope, AllExports all, const Module *module) {
 static void check_declaration(Scope *scope, Declaration *declaration) {
     size_t outer = scope->visible.count;
     EACH (parameter, declaration->type_parameters)
-        scope_bind(scope, *parameter, SYMBOL_TYPE_PARAMETER, outer);
+        scope_bind(scope, *parameter, declaration->kind == DECLARE_TYPE ? SYMBOL_TYPE_PARAMETER : SYMBOL_STREAM_TYPE,
+                   outer);
     EACH (parameter, declaration->parameters) {
         (*parameter)->parts.items[0] = check_signature(scope, term_part(*parameter, 0));
         scope_bind(scope, *parameter, SYMBOL_LOCAL, outer);
@@ -72,6 +71,8 @@ static void check_declaration(Scope *scope, Declaration *declaration) {
         check_spec(scope, declaration->body);
     else if (declaration->kind == DECLARE_SKIN)
         check_skin(scope, declaration->body);
+    else if (declaration->kind == DECLARE_TRANSFORMER)
+        check_transformer(scope, declaration->body, outer);
     scope->visible.count = outer;
 }
 
@@ -135,7 +136,7 @@ static bool has_parameters(const Declaration *type) { return type->type_paramete
 
 static bool needs_root(const Module *module) {
     EACH (declaration, module->declarations)
-        if ((*declaration)->kind == DECLARE_SPEC)
+        if ((*declaration)->kind == DECLARE_SPEC || (*declaration)->kind == DECLARE_TRANSFORMER)
             return false;
     return true;
 }

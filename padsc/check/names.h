@@ -18,6 +18,10 @@ typedef enum {
     SYMBOL_SIGNATURE, /* int, string, list and so on */
     SYMBOL_SPEC,
     SYMBOL_SKIN,
+    SYMBOL_TRANSFORMER,
+    SYMBOL_TRANSFORMER_PARAMETER,
+    SYMBOL_STREAM_TYPE, /* a type parameter of a transformer */
+    SYMBOL_STREAM,      /* an input, or a variable of a transformer's pattern */
 } SymbolKind;
 
 typedef struct Symbol {
@@ -31,6 +35,8 @@ typedef struct Symbol {
     VECTOR(struct Rule *) instances; /* of a type, as lowering makes them */
     struct Symbol *metadata;         /* `x_md`, beside a variable of a spec */
     struct Form *form;               /* of a spec, once lowered */
+    const Term *contract;            /* of a transformer parameter */
+    const struct Symbol *awaited;    /* the stream whose value a `wait` has made this local */
 } Symbol;
 
 typedef VECTOR(Symbol *) Symbols;

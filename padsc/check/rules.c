@@ -19,6 +19,12 @@ static size_t block_depth(const Expr *expr) {
     return deepest;
 }
 
+void check_block_depth(Program *program, const Expr *expr) {
+    if (block_depth(expr) > DEEPEST_BLOCK)
+        report(program->diagnostics, expr->span, "this expression nests conditions and loops more than %d deep",
+               DEEPEST_BLOCK);
+}
+
 static void check_call(Program *program, Node *call) {
     for (size_t i = 0; i < call->arguments.count; i++)
         call->arguments.items[i] = check_value_as(program, call->arguments.items[i],
@@ -58,9 +64,7 @@ static void check_node(Program *program, Node *node) {
     }
     Exprs expressions = node_expressions(program->pool, node);
     EACH (expr, expressions)
-        if (block_depth(*expr) > DEEPEST_BLOCK)
-            report(program->diagnostics, (*expr)->span, "this expression nests conditions and loops more than %d deep",
-                   DEEPEST_BLOCK);
+        check_block_depth(program, *expr);
 }
 
 static void report_on_shape(Program *program, const Shape *shape, const char *message) {
@@ -124,7 +128,7 @@ static bool reaches_binary_type(Rules reached) {
 
 static void find_whether_binary(Program *program, Source *source) {
     Rules reached = rules_reached(program, source->call->callee);
-    source->binary = reaches_binary_type(reached);
+    source->binary = reaches_binary_type(reached) || (source->is_optional && source->call->callee->in_binary);
     EACH (rule, reached) {
         (*rule)->in_binary |= source->binary;
         (*rule)->in_text |= !source->binary;

@@ -14,7 +14,7 @@ void scope_add_predefined(Scope *scope) {
         pads_kind kind;
     } signatures[] = {{"int", PADS_INT},       {"float", PADS_FLOAT},   {"decimal", PADS_DECIMAL}, {"bool", PADS_BOOL},
                       {"char", PADS_CHAR},     {"string", PADS_STRING}, {"bytes", PADS_BYTES},     {"unit", PADS_UNIT},
-                      {"option", PADS_OPTION}, {"list", PADS_LIST}};
+                      {"option", PADS_OPTION}, {"list", PADS_LIST},     {"Pbad", PADS_RECORD}};
     for (size_t i = 0; i < COUNT_OF(signatures); i++)
         scope_add(scope, SYMBOL_SIGNATURE, signatures[i].name)->signature = signatures[i].kind;
     for (size_t i = 0; i < base_type_count; i++)
@@ -25,6 +25,8 @@ void scope_add_predefined(Scope *scope) {
         scope_add(scope, SYMBOL_FUNCTION, functions[i].name)->function = &functions[i];
     scope_add(scope, SYMBOL_CONSTRUCTOR, "Something");
     scope_add(scope, SYMBOL_CONSTRUCTOR, "Nothing");
+    scope_add(scope, SYMBOL_CONSTRUCTOR, "Inl");
+    scope_add(scope, SYMBOL_CONSTRUCTOR, "Inr");
 }
 
 static bool is_among(const Symbol *symbol, unsigned kinds) { return kinds >> symbol->kind & 1; }
@@ -45,6 +47,8 @@ static const char *kind_in_words(const Symbol *symbol) {
         return "a value";
     if (is_among(symbol, SPEC_NAMES | SKIN_NAMES))
         return symbol->kind == SYMBOL_SPEC ? "a spec" : "a skin";
+    if (is_among(symbol, TRANSFORMER_NAMES | STREAM_NAMES))
+        return symbol->kind == SYMBOL_STREAM ? "a stream" : "a transformer";
     return symbol->kind == SYMBOL_CONSTRUCTOR ? "a constructor" : "a type of expressions, which describes no data";
 }
 

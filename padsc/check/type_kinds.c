@@ -143,7 +143,7 @@ static void check_items(Scope *scope, Term *record, bool sequential) {
             item->parts.items[0] = check_type(scope, term_part(item, 0));
         else if (item->kind == TERM_COMPUTED && sequential)
             check_expression(scope, term_part(item, 0));
-        else if (term_is_operator(item, OP_EQUAL))
+        else if (item->kind == TERM_ASSIGNED || term_is_operator(item, OP_EQUAL))
             report(scope->diagnostics, item->span, "a field is written `name : Type`, or `let name = value`");
         else if (sequential)
             *place = check_type(scope, item);

@@ -41,8 +41,7 @@ static Shape *constant_shape(Program *program, const Expr *expr, const Shape *hi
     return shape_of_kind(program, as_decimal ? PADS_DECIMAL : kinds[expr->constant.kind]);
 }
 
-/* Whether an expression is better checked after its neighbours, with their shape as its hint. */
-static bool wants_hint(const Expr *expr) {
+bool wants_hint(const Expr *expr) {
     switch (expr->kind) {
     case EXPR_CONSTANT:
         return expr->constant.kind == CONSTANT_REAL;
@@ -50,6 +49,8 @@ static bool wants_hint(const Expr *expr) {
         return strcmp(expr->name, "Something") != 0;
     case EXPR_FAIL:
         return true;
+    case EXPR_RECORD:
+        return !expr->variable;
     case EXPR_LIST:
         return expr->operands.count == 0 || wants_hint(operand(expr, 0));
     case EXPR_OPERATOR:
@@ -253,6 +254,8 @@ static Shape *find_shape(Program *program, Expr *expr, Shape *hint) {
         return check_index(program, expr);
     case EXPR_TUPLE:
         return check_tuple(program, expr, hint);
+    case EXPR_RECORD:
+        return check_record(program, expr, hint);
     case EXPR_LIST:
         return check_list(program, expr, hint);
     case EXPR_CONSTRUCT:

@@ -125,22 +125,27 @@ void emit_template(Emitter *emitter, Writer *out, const char *template, const Ho
     line(out, "%s", pads_buffer_c_string(&text));
 }
 
-static void emit_named_type(Emitter *emitter, Writer *header, const Rule *rule) {
-    const char *parameters = "", *arguments = "";
+void list_parameters(Emitter *emitter, Variables variables, Hole *parameters, Hole *arguments) {
     Names names = {0};
-    EACH (parameter, rule->parameters) {
+    EACH (parameter, variables) {
         const char *wanted = text_of(emitter, "%s_argument", c_identifier(emitter->pool, (*parameter)->name));
         const char *name = names_claim(emitter->pool, &names, &emitter->globals, wanted);
-        parameters = text_of(emitter, "%s%s %s, ", parameters, c_type(emitter, (*parameter)->shape), name);
-        arguments = text_of(emitter, "%s&%s, ", arguments, name);
+        parameters->text = text_of(emitter, "%s%s %s, ", parameters->text, c_type(emitter, (*parameter)->shape), name);
+        arguments->text = text_of(emitter, "%s&%s, ", arguments->text, name);
     }
+}
+
+static void emit_named_type(Emitter *emitter, Writer *header, const Rule *rule) {
+    Hole parameters = {"@parameters", ""};
+    Hole arguments = {"@arguments", ""};
+    list_parameters(emitter, rule->parameters, &parameters, &arguments);
     emit_template(emitter, header, type_template,
                   (Hole[]){{"$", emitter->prefix},
                            {"@name", rule->public_name},
                            {"@type", c_type(emitter, rule->shape)},
                            {"@descriptor", descriptor_of(emitter, rule->shape)},
-                           {"@parameters", parameters},
-                           {"@arguments", arguments},
+                           parameters,
+                           arguments,
                            {0}});
 }
 

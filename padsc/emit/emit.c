@@ -2,6 +2,7 @@
 #include "emit/emit.h"
 
 #include "emit/forest.h"
+#include "emit/streams.h"
 #include "link/link.h"
 
 #include <ctype.h>
@@ -27,12 +28,15 @@ static pads_string emit_header(Emitter *emitter) {
     emit_api(emitter, &api);
     emit_forest_types(emitter, &api);
     emit_forest_api(emitter, &api);
+    emit_transformers_api(emitter, &api);
     Writer out = writer_new(emitter->pool, 0);
     emit_banner(emitter, &out);
     line(&out, "#ifndef PADS_DESCRIPTION_%s\n#define PADS_DESCRIPTION_%s\n\n#include <pads/pads.h>", emitter->prefix,
          emitter->prefix);
     if (emitter->program->forest->declared.count > 0)
         line(&out, "#include <pads/zipper.h>");
+    if (!writer_is_empty(&emitter->streams))
+        line(&out, "#include <pads/stream.h>");
     blank_line(&out);
     line(&out,
          "#if PADS_GENERATED_VERSION != %d\n#error \"this file is for another version of libpads: run padsc "
@@ -73,12 +77,13 @@ bool emit_program(Program *program, const char *name, Emitted *emitted, const ch
     Writer empty = writer_new(pool, 0);
     Emitter emitter = {.program = program, .pool = pool, .name = name, .prefix = prefix_for(pool, name)};
     emitter.declarations = emitter.descriptors = emitter.arguments = emitter.parser = emitter.grammar = emitter.forest =
-        empty;
+        emitter.streams = empty;
     name_public_types(&emitter);
     name_descriptions(&emitter);
     name_forest_types(&emitter);
     emit_rules(&emitter);
-    emit_sources(&emitter, emit_forest_tables(&emitter));
+    const char *specs = emit_forest_tables(&emitter);
+    emit_sources(&emitter, text_of(&emitter, "%s%s", specs, emit_transformers(&emitter)));
     pads_string header = emit_header(&emitter);
     const char *regexes =
         emitter.regexes.count ? regex_emit(pool, emitter.regexes.items, emitter.regexes.count, problem) : "";
@@ -89,6 +94,8 @@ bool emit_program(Program *program, const char *name, Emitted *emitted, const ch
     Writer out = empty;
     emit_banner(&emitter, &out);
     line(&out, "#include \"%s.h\"\n\n#include <pads/runtime/parser.h>", name);
+    if (!writer_is_empty(&emitter.streams))
+        line(&out, "#include <pads/runtime/stream.h>");
     emit_section(&out, "Declarations", &emitter.declarations);
     emit_section(&out, "The types, as tools see them", &emitter.descriptors);
     emit_section(&out, "Regexes", &matchers);
@@ -96,8 +103,11 @@ bool emit_program(Program *program, const char *name, Emitted *emitted, const ch
     emit_section(&out, "The optimistic parser", &emitter.parser);
     emit_section(&out, "The grammar, for the careful parser and the printer", &emitter.grammar);
     emit_section(&out, "Filestore specs", &emitter.forest);
+    emit_section(&out, "Transformers", &emitter.streams);
     *emitted = (Emitted){emitter.prefix, header, pads_string_of(writer_text(&out)), emitter.externs, {0}};
     if (!writer_is_empty(&emitter.forest))
         PUSH(pool, emitted->layers, "forest");
+    if (!writer_is_empty(&emitter.streams))
+        PUSH(pool, emitted->layers, "run");
     return true;
 }

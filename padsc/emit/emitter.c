@@ -26,13 +26,17 @@ void begin_function(Emitter *emitter, CFunction *function) {
         local_name(emitter, parameters[i]);
 }
 
+void leave_function(Emitter *emitter, const CFunction *function) {
+    emitter->out = function->outer;
+    emitter->locals = function->outer_locals;
+}
+
 void end_function(Emitter *emitter, CFunction *function, Writer *section, const char *signature) {
     succeed(&function->body);
     open_block(section, "%s", signature);
     writer_append(section, &function->body);
     close_block(section, "\n");
-    emitter->out = function->outer;
-    emitter->locals = function->outer_locals;
+    leave_function(emitter, function);
 }
 
 /* Every global that a body mentions has the prefix or a capital after an underscore, so no local hides one. */

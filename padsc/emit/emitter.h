@@ -18,7 +18,7 @@ typedef struct {
     Strings externs;
 
     /* The sections of the source file. */
-    Writer declarations, descriptors, arguments, parser, grammar, forest;
+    Writer declarations, descriptors, arguments, parser, grammar, forest, streams;
 
     /* The function being written. */
     Writer *out;
@@ -42,6 +42,8 @@ typedef struct {
 
 void begin_function(Emitter *emitter, CFunction *function);
 void end_function(Emitter *emitter, CFunction *function, Writer *section, const char *signature);
+/* The same for a caller that writes the body out itself. */
+void leave_function(Emitter *emitter, const CFunction *function);
 
 const char *local_name(Emitter *emitter, const char *wanted);
 /* Declares a variable, zeroed if `value` is NULL, and returns its name. */
@@ -143,6 +145,8 @@ typedef struct {
 } Hole;
 
 void emit_template(Emitter *emitter, Writer *out, const char *template, const Hole *holes);
+/* Appends `T x_argument, ` to the one and `&x_argument, ` to the other, for each variable. */
+void list_parameters(Emitter *emitter, Variables variables, Hole *parameters, Hole *arguments);
 void emit_api(Emitter *emitter, Writer *header);
 
 #endif

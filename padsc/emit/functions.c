@@ -60,6 +60,19 @@ static const char *emit_sum(Emitter *emitter, const Expr *call) {
     return total;
 }
 
+static const char *emit_slice(Emitter *emitter, const Expr *call) {
+    const char *count = emit_lvalue(emitter, operand(call, 0));
+    const char *list = declare(emitter, call->shape, "slice", emit_value(emitter, operand(call, 1)));
+    const char *cut = local_name(emitter, "cut");
+    line(emitter->out, "size_t %s = %s < 0 ? 0 : %s < (pads_int)%s.length ? (size_t)%s : %s.length;", cut, count, count,
+         list, count, list);
+    if (call->function->kind == FUNCTION_TAKE)
+        line(emitter->out, "%s.length = %s;", list, cut);
+    else
+        line(emitter->out, "if (%s)\n    %s.items += %s;\n%s.length -= %s;", cut, list, cut, list, cut);
+    return list;
+}
+
 static const char *begin_result(Emitter *emitter, const Expr *call, const char *list) {
     switch (call->function->kind) {
     case FUNCTION_MAP:
@@ -130,6 +143,9 @@ const char *emit_function_call(Emitter *emitter, const Expr *call) {
         return emit_sum(emitter, call);
     case FUNCTION_CONCAT:
         return emit_concat(emitter, call);
+    case FUNCTION_TAKE:
+    case FUNCTION_DROP:
+        return emit_slice(emitter, call);
     default:
         return emit_loop(emitter, call);
     }

@@ -19,5 +19,8 @@ padsc_libpadsc_a_SOURCES += \
   padsc/emit/layout.c \
   padsc/emit/lists.c \
   padsc/emit/parser.c \
+  padsc/emit/routines.c \
+  padsc/emit/streams.h \
+  padsc/emit/transformers.c \
   padsc/emit/writer.c \
   padsc/emit/writer.h

@@ -6,6 +6,8 @@
 
 /* Finds each source's list of records, and rejects expressions that would need all of it in memory. */
 void find_records(Program *program);
+/* The first half of that, for one source. It may precede the checking of shapes. */
+void find_record(Program *program, Source *source);
 
 /* Decides which rules are emitted and offered to C programs, and numbers their variables. */
 void analyse_rules(Program *program);

@@ -63,6 +63,7 @@ typedef struct Variable {
     struct Variable *origin; /* the variable of another rule that this parameter passes on */
     bool in_rule;            /* it is bound by a rule, not inside an expression */
     bool is_read;
+    bool is_outlet; /* in a routine, where a variable without a shape is an outlet or a wire */
     int slot;
     const char *c_text; /* an lvalue in the function being emitted */
 } Variable;
@@ -84,7 +85,9 @@ typedef enum {
     EXPR_LET,   /* `variable` is the first operand in the second */
     EXPR_FIELD, /* of a record or a tuple */
     EXPR_INDEX,
-    EXPR_TUPLE,
+    EXPR_TUPLE,  /* or a record, with its members in order */
+    EXPR_RECORD, /* the operands for `fields`, and the rest from `variable` if there is one; checking makes it a tuple
+                  */
     EXPR_LIST,
     EXPR_CONSTRUCT, /* `name`, with its value if it has one */
     EXPR_IS,        /* whether the operand was made with the constructor `name` */
@@ -103,6 +106,7 @@ struct Expr {
     Operator op;
     Constant constant;
     const char *name;
+    Terms fields;
     Variable *variable, *accumulator;
     const Function *function;
     Extern *external;
@@ -185,7 +189,10 @@ struct Rule {
 /* A type as a whole input: the description's root, or what a file of a filestore holds. */
 typedef struct {
     Node *call;
-    bool in_memory; /* it is parsed all at once too, not only as it streams */
+    bool in_memory;     /* it is parsed all at once too, not only as it streams */
+    bool is_one_record; /* even if it has a list */
+    bool is_optional;   /* only a port might read it; it is dropped, and `is_unfit`, if its records cannot stream */
+    bool is_unfit;
 
     /* Facts from checking and analysis, as in pads_grammar. */
     bool binary;
@@ -211,7 +218,12 @@ typedef struct {
     VECTOR(Extern *) externs;
     Shapes shapes;
     struct Forest *forest;
-    unsigned visits; /* the last number that a search marked rules with */
+    VECTOR(struct Transformer *) transformers;
+    VECTOR(struct Routine *) routines;
+    Shape *bad_record;      /* that of Pbad */
+    const Term *sum_origin; /* of the values of all sums of streams */
+    Variables likenesses;   /* one for each shape, as the origin of the history values that have it */
+    unsigned visits;        /* the last number that a search marked rules with */
 } Program;
 
 static inline Source *program_root(const Program *program) { return program->sources.items[0]; }

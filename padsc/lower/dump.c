@@ -1,5 +1,6 @@
 /* The core form, for people. */
 #include "lower/forest.h"
+#include "lower/routines.h"
 
 #include <pads/text.h>
 
@@ -19,7 +20,7 @@ static const char *expr_head(const Expr *expr) {
         [EXPR_IF] = "if",           [EXPR_LET] = "let",       [EXPR_FIELD] = "field",    [EXPR_INDEX] = "index",
         [EXPR_TUPLE] = "tuple",     [EXPR_LIST] = "list",     [EXPR_CONSTRUCT] = "make", [EXPR_IS] = "is",
         [EXPR_PAYLOAD] = "payload", [EXPR_EXTERN] = "extern", [EXPR_EXPECT] = "expect",  [EXPR_CONVERT] = "convert",
-        [EXPR_FAIL] = "fail"};
+        [EXPR_FAIL] = "fail",       [EXPR_RECORD] = "record"};
     if (expr->kind == EXPR_OPERATOR)
         return operator_spelling(expr->op);
     return expr->kind == EXPR_FUNCTION ? expr->function->name : heads[expr->kind];
@@ -94,6 +95,38 @@ void forest_dump(Program *program, FILE *stream) {
     EACH (part, program->forest->declared) {
         fputs("(spec", stream);
         dump_part(program, part, stream);
+        fputs(")\n", stream);
+    }
+}
+
+static void dump_names(Variables variables, FILE *stream) {
+    EACH (variable, variables)
+        fprintf(stream, " %s", *variable ? (*variable)->name : "-");
+}
+
+static void dump_steps(Pool *pool, const Step *step, int depth, FILE *stream) {
+    static const char *const heads[] = {"promise", "make", "open", "emit", "fill",   "gather", "await",
+                                        "read",    "test", "if",   "call", "repeat", "end"};
+    for (; step; step = step->next) {
+        fprintf(stream, "\n%*s(%s", 2 * depth, "", heads[step->kind]);
+        if (step->kind == STEP_CALL || step->state)
+            fprintf(stream, " %s", step->state ? step->state : step->callee->label);
+        dump_names(step->uses, stream);
+        EACH (expr, step->expressions)
+            dump_expr(pool, *expr, stream);
+        fputs(step->defines.count ? " ->" : "", stream);
+        dump_names(step->defines, stream);
+        dump_steps(pool, step->branch, depth + 1, stream);
+        fputc(')', stream);
+    }
+}
+
+void routines_dump(const Program *program, FILE *stream) {
+    EACH (routine, program->routines) {
+        fprintf(stream, "(routine %s", (*routine)->label);
+        dump_names((*routine)->cells, stream);
+        dump_names((*routine)->values, stream);
+        dump_steps(program->pool, (*routine)->first, 1, stream);
         fputs(")\n", stream);
     }
 }

@@ -314,6 +314,23 @@ static Expr *lower_value(Lowering *lowering, const Term *term, const Environment
                          term->parts.count > 1 ? operand(expr, 1) : NULL);
 }
 
+static Expr *lower_fields(Lowering *lowering, const Term *record, const Environment *environment) {
+    Expr *expr = expr_new(lowering->pool, EXPR_RECORD, lowering_span(lowering, record));
+    expr->fields = record->parts;
+    EACH (field, record->parts)
+        PUSH(lowering->pool, expr->operands, lower_expression(lowering, term_part(*field, 0), environment));
+    return expr;
+}
+
+static Expr *lower_record_value(Lowering *lowering, const Term *term, const Environment *environment) {
+    if (term->kind == TERM_RECORD)
+        return lower_fields(lowering, term, environment);
+    Expr *original = lower_expression(lowering, term_part(term, 0), environment);
+    Expr *changed = lower_fields(lowering, term_part(term, 1), environment);
+    changed->variable = variable_new(lowering->pool, "original");
+    return let_in(lowering->pool, changed->variable, original, changed);
+}
+
 static Expr *lower_term(Lowering *lowering, Term *term, const Environment *environment, const Arguments *arguments) {
     Pool *pool = lowering->pool;
     Span span = lowering_span(lowering, term);
@@ -351,7 +368,8 @@ static Expr *lower_term(Lowering *lowering, Term *term, const Environment *envir
     default:
         if (arguments)
             return not_a_function(lowering, span, arguments);
-        return lower_value(lowering, term, environment);
+        return term->kind == TERM_RECORD || term->kind == TERM_UPDATE ? lower_record_value(lowering, term, environment)
+                                                                      : lower_value(lowering, term, environment);
     }
 }
 
@@ -376,9 +394,12 @@ Expr *lower_expression(Lowering *lowering, Term *term, const Environment *enviro
     return lower_applied(lowering, term, environment, NULL);
 }
 
-Expr *lower_application(Lowering *lowering, Term *term, const Environment *environment, Variable *argument) {
+Expr *lower_application(Lowering *lowering, Term *term, const Environment *environment, Variables variables) {
+    const Arguments *arguments = NULL;
+    for (size_t i = variables.count; i-- > 0;)
+        arguments = prepend(lowering->pool, (Meaning){.variable = variables.items[i]}, arguments);
     lowering->site = term->span;
-    return lower_applied(lowering, term, environment, &(Arguments){{.variable = argument}, NULL});
+    return lower_applied(lowering, term, environment, arguments);
 }
 
 Expr *lower_definition(Lowering *lowering, Term *term) {

@@ -1,12 +1,15 @@
 padsc_libpadsc_a_SOURCES += \
   padsc/lower/analyse.h \
+  padsc/lower/coercions.c \
   padsc/lower/constants.c \
+  padsc/lower/contracts.c \
   padsc/lower/core.c \
   padsc/lower/core.h \
   padsc/lower/delimiters.c \
   padsc/lower/dump.c \
   padsc/lower/expressions.c \
   padsc/lower/first.c \
+  padsc/lower/flows.c \
   padsc/lower/forest.h \
   padsc/lower/forms.c \
   padsc/lower/framing.c \
@@ -14,8 +17,13 @@ padsc_libpadsc_a_SOURCES += \
   padsc/lower/meaning.c \
   padsc/lower/meaning.h \
   padsc/lower/patterns.c \
+  padsc/lower/ports.c \
   padsc/lower/records.c \
+  padsc/lower/routines.c \
+  padsc/lower/routines.h \
   padsc/lower/rules.c \
   padsc/lower/skins.c \
   padsc/lower/specialise.c \
+  padsc/lower/streams.h \
+  padsc/lower/transformers.c \
   padsc/lower/types.c

@@ -43,7 +43,8 @@ static bool terms_equal(const Term *a, const Term *b) {
     if (a == b)
         return true;
     if (a->kind != b->kind || a->symbol != b->symbol || a->op != b->op || a->parts.count != b->parts.count ||
-        !constants_equal(&a->constant, &b->constant) || (a->kind == TERM_SELECT && strcmp(a->name, b->name) != 0))
+        !constants_equal(&a->constant, &b->constant) ||
+        ((a->kind == TERM_SELECT || a->kind == TERM_ASSIGNED) && strcmp(a->name, b->name) != 0))
         return false;
     for (size_t i = 0; i < a->parts.count; i++)
         if (!terms_equal(term_part(a, i), term_part(b, i)))
@@ -59,7 +60,7 @@ bool meanings_equal(const Meaning *a, const Meaning *b) {
     if (a->variable || b->variable)
         return a->variable && b->variable && origin_of(a->variable) == origin_of(b->variable);
     if (!a->term || !b->term)
-        return a->term == b->term;
+        return a->term == b->term && a->stream_type == b->stream_type;
     const Environment *left = a->environment;
     const Environment *right = b->environment;
     if (!terms_equal(a->term, b->term))

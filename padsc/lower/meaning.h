@@ -14,6 +14,11 @@ typedef struct Meaning {
     Term *term;
     const Environment *environment;
     Shape *signature; /* that a closure must have */
+
+    /* Within transformers. */
+    struct Stream *stream;
+    struct StreamType *stream_type;  /* of a type parameter */
+    const struct Contract *contract; /* of a transformer parameter */
 } Meaning;
 
 struct Environment {
@@ -25,11 +30,13 @@ struct Environment {
 typedef struct {
     Program *program;
     Pool *pool;
-    Rule *rule;     /* being lowered; NULL for what is only checked */
-    Span site;      /* the last term of the user's that was entered */
-    size_t depth;   /* of the expression being lowered */
-    size_t work;    /* terms lowered so far */
-    bool abandoned; /* after an error that would repeat without end */
+    Rule *rule;                      /* being lowered; NULL for what is only checked */
+    struct Transformer *transformer; /* being lowered, with `rule` for its history */
+    Span site;                       /* the last term of the user's that was entered */
+    size_t depth;                    /* of the expression being lowered */
+    size_t branches;                 /* of `case` and `if` around the flow being lowered */
+    size_t work;                     /* terms lowered so far */
+    bool abandoned;                  /* after an error that would repeat without end */
 } Lowering;
 
 const Environment *environment_with(Pool *pool, const Environment *outer, const Symbol *symbol, Meaning meaning);
@@ -51,14 +58,20 @@ Shape *lower_signature(Lowering *lowering, const Term *term, const Environment *
 Node *lower_call(Lowering *lowering, const Term *instance, const Environment *environment);
 /* The rule of a declared type that has no type or function parameters, with nothing specialised; or NULL. */
 Rule *general_rule(Lowering *lowering, const Symbol *type);
+/* Closes over an argument, and adds the variables that it captures to `arguments`. */
+Meaning pass_closure(Lowering *lowering, Term *argument, const Environment *environment, Exprs *arguments);
+/* The callee's side of that: the closure's environment, with a new parameter of `rule` for each of those variables. */
+const Environment *receive_captured(Pool *pool, const Environment *environment, Rule *rule);
+Variable *add_parameter(Pool *pool, Rule *rule, const char *name);
+bool takes_function(const Term *parameter);
 /* The source whose root is `call`; equal calls share one. */
 Source *source_of(Program *program, Node *call);
 void mark_needed(Rule *rule);
 Node *node_new(Lowering *lowering, pads_rule_kind kind, Span span);
 
 Expr *lower_expression(Lowering *lowering, Term *term, const Environment *environment);
-/* The result of the function `term` on a variable. */
-Expr *lower_application(Lowering *lowering, Term *term, const Environment *environment, Variable *argument);
+/* The result of the function `term` on variables. */
+Expr *lower_application(Lowering *lowering, Term *term, const Environment *environment, Variables variables);
 /* Whether a term is a function that still wants arguments. */
 bool is_function(Lowering *lowering, Term *term, const Environment *environment);
 /* Lowers a `let` of the top level to be checked, if its parameters' signatures allow. Otherwise NULL. */

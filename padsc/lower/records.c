@@ -1,7 +1,10 @@
 /* The records are the elements of the last list at the root's top level, and the spine is the way there. */
 #include "lower/analyse.h"
 
+#include "check/shapes.h"
+
 static bool find_list(Program *program, Source *source, Node *node) {
+    node_shape(program, node);
     if (node->kind == PADS_RULE_LIST) {
         source->list = node;
         return true;
@@ -52,14 +55,16 @@ static int distance_to_records(const Source *source, const Expr *expr, size_t *l
     return (size_t)spine_item(source, (*level)++)->member == expr->member ? distance - 1 : UNRELATED;
 }
 
-static void check_uses(Program *program, const Source *source, const Expr *expr) {
+static void check_uses(Program *program, Source *source, const Expr *expr) {
     size_t level = 0;
     bool is_length = expr->kind == EXPR_FUNCTION && expr->function->kind == FUNCTION_LENGTH;
     if (is_length && distance_to_records(source, operand(expr, 0), &level) == 0)
         return;
     if (distance_to_records(source, expr, &level) != UNRELATED) {
-        report(program->diagnostics, expr->span,
-               "the records are streamed, so an expression may use only the `length` of their list");
+        source->is_unfit = true;
+        if (!source->is_optional)
+            report(program->diagnostics, expr->span,
+                   "the records are streamed, so an expression may use only the `length` of their list");
         return;
     }
     const Expr *owner = expr;
@@ -69,9 +74,15 @@ static void check_uses(Program *program, const Source *source, const Expr *expr)
         check_uses(program, source, *part);
 }
 
-static void find_records_of(Program *program, Source *source) {
+void find_record(Program *program, Source *source) {
     program->visits++;
-    source->record = find_list(program, source, source->call) ? node_inner(source->list) : source->call;
+    bool has_list = !source->is_one_record && find_list(program, source, source->call);
+    source->record = has_list ? node_inner(source->list) : source->call;
+}
+
+static void find_records_of(Program *program, Source *source) {
+    if (!source->record)
+        find_record(program, source);
     EACH (call, source->spine)
         if ((*call)->callee)
             EACH (node, (*call)->callee->nodes) {
@@ -82,6 +93,11 @@ static void find_records_of(Program *program, Source *source) {
 }
 
 void find_records(Program *program) {
-    EACH (source, program->sources)
+    size_t kept = 0;
+    EACH (source, program->sources) {
         find_records_of(program, *source);
+        if (!(*source)->is_optional || !(*source)->is_unfit)
+            program->sources.items[kept++] = *source;
+    }
+    program->sources.count = kept;
 }

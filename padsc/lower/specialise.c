@@ -2,7 +2,7 @@
  * built into the rule; the variables that they capture become further parameters. */
 #include "lower/forest.h"
 #include "lower/lower.h"
-#include "lower/meaning.h"
+#include "lower/streams.h"
 
 /* An argument that passes these can only be growing with each round of a recursion. */
 enum { DEEPEST_ARGUMENT = 32, LARGEST_ARGUMENT = 50000 };
@@ -16,7 +16,7 @@ static const Term *parameter_at(const Declaration *declaration, size_t index) {
     return index < types ? declaration->type_parameters.items[index] : declaration->parameters.items[index - types];
 }
 
-static bool takes_function(const Term *parameter) {
+bool takes_function(const Term *parameter) {
     return parameter->kind == TERM_FIELD && term_is_operator(term_part(parameter, 0), OP_ARROW);
 }
 
@@ -31,23 +31,22 @@ static bool is_modest(const Term *term, const Environment *environment, size_t d
     return !meaning || !meaning->term || is_modest(meaning->term, meaning->environment, depth + 1, size);
 }
 
-static void pass_captured(Pool *pool, const Environment *environment, Node *call) {
+static void pass_captured(Pool *pool, const Environment *environment, Span span, Exprs *arguments) {
     for (; environment; environment = environment->outer)
         if (environment->meaning.variable)
-            PUSH(pool, call->arguments, expr_variable(pool, call->span, environment->meaning.variable));
+            PUSH(pool, *arguments, expr_variable(pool, span, environment->meaning.variable));
         else
-            pass_captured(pool, environment->meaning.environment, call);
+            pass_captured(pool, environment->meaning.environment, span, arguments);
 }
 
-static Variable *add_parameter(Pool *pool, Rule *rule, const char *name) {
+Variable *add_parameter(Pool *pool, Rule *rule, const char *name) {
     Variable *parameter = variable_new(pool, name);
     parameter->in_rule = true;
     PUSH(pool, rule->parameters, parameter);
     return parameter;
 }
 
-/* The callee's side of pass_captured. */
-static const Environment *receive_captured(Pool *pool, const Environment *environment, Rule *rule) {
+const Environment *receive_captured(Pool *pool, const Environment *environment, Rule *rule) {
     if (!environment)
         return NULL;
     Meaning meaning = environment->meaning;
@@ -167,7 +166,7 @@ static bool may_diverge(const Lowering *lowering, const Declaration *declaration
     return false;
 }
 
-static Meaning pass_closure(Lowering *lowering, Term *argument, const Environment *environment, Node *call) {
+Meaning pass_closure(Lowering *lowering, Term *argument, const Environment *environment, Exprs *arguments) {
     Meaning closure = close_over(lowering->pool, argument, environment);
     size_t size = 0;
     if (!lowering->abandoned && !is_modest(closure.term, closure.environment, 0, &size)) {
@@ -176,7 +175,7 @@ static Meaning pass_closure(Lowering *lowering, Term *argument, const Environmen
         lowering->abandoned = true;
     }
     if (!lowering->abandoned)
-        pass_captured(lowering->pool, closure.environment, call);
+        pass_captured(lowering->pool, closure.environment, argument->span, arguments);
     return closure;
 }
 
@@ -187,7 +186,7 @@ static Meaning pass_value(Lowering *lowering, const Declaration *declaration, si
         if (!is_function(lowering, argument, environment))
             report(lowering->program->diagnostics, argument->span, "`%s` needs a function here, of the type `%s`",
                    declaration->name, span_text(lowering->pool, term_part(parameter, 0)->span));
-        return pass_closure(lowering, argument, environment, call);
+        return pass_closure(lowering, argument, environment, &call->arguments);
     }
     Expr *value = lower_expression(lowering, argument, environment);
     Meaning constant = {.constant = value};
@@ -204,7 +203,7 @@ Node *lower_call(Lowering *lowering, const Term *instance, const Environment *en
     Meaning *key = empty_key(lowering->pool, declaration);
     size_t index = 0;
     EACH (type, term_part(instance, 0)->parts)
-        key[index++] = pass_closure(lowering, *type, environment, call);
+        key[index++] = pass_closure(lowering, *type, environment, &call->arguments);
     EACH (value, term_part(instance, 1)->parts) {
         key[index] = pass_value(lowering, declaration, index, *value, environment, call);
         index++;
@@ -232,7 +231,7 @@ void mark_needed(Rule *rule) {
 
 Source *source_of(Program *program, Node *call) {
     EACH (source, program->sources)
-        if ((*source)->call->callee == call->callee && call->arguments.count == 0)
+        if ((*source)->call->callee == call->callee && call->arguments.count == 0 && !(*source)->is_one_record)
             return *source;
     Source *source = NEW(program->pool, Source);
     source->call = call;
@@ -267,5 +266,7 @@ Program *lower_program(Diagnostics *diagnostics, const Module *module, Symbols d
             PUSH(pool, program->checks, value);
     }
     lower_forest(&lowering, declared);
+    if (diagnostics->errors.count == 0)
+        lower_transformers(&lowering, declared);
     return program;
 }

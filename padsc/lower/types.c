@@ -1,5 +1,5 @@
 /* Lowering types to nodes, and signatures to shapes. */
-#include "lower/meaning.h"
+#include "lower/streams.h"
 
 Node *node_new(Lowering *lowering, pads_rule_kind kind, Span span) {
     Node *node = NEW(lowering->pool, Node);
@@ -166,7 +166,7 @@ static Node *lower_optional(Lowering *lowering, const Term *term, const Environm
 static Expr *apply_to_inner(Lowering *lowering, Node *node, Term *function, const Environment *environment) {
     Variable *variable = rule_variable(lowering, node_inner(node), "x");
     node->items.items[0].variable = variable;
-    return lower_application(lowering, function, environment, variable);
+    return lower_application(lowering, function, environment, (Variables){&variable, 1});
 }
 
 static Node *lower_constructor(Lowering *lowering, const Term *instance, const Environment *environment) {
@@ -197,7 +197,7 @@ static Node *lower_constructor(Lowering *lowering, const Term *instance, const E
     case PADS_RULE_MAP:
         node->expression = apply_to_inner(lowering, node, arguments[0], environment);
         node->inverse_variable = rule_variable(lowering, node, "y");
-        node->inverse = lower_application(lowering, arguments[1], environment, node->inverse_variable);
+        node->inverse = lower_application(lowering, arguments[1], environment, (Variables){&node->inverse_variable, 1});
         break;
     default:
         break;
@@ -285,6 +285,10 @@ Shape *lower_signature(Lowering *lowering, const Term *term, const Environment *
         return compound_signature(lowering, SHAPE_VALUE, PADS_TUPLE, term->parts, environment);
     if (term->kind == TERM_OPERATOR)
         return compound_signature(lowering, SHAPE_FUNCTION, PADS_UNIT, term->parts, environment);
+    if (term->symbol->kind == SYMBOL_STREAM_TYPE)
+        return environment_find(environment, term->symbol)->stream_type->whole;
+    if (term->symbol->kind == SYMBOL_SIGNATURE && term->symbol->signature == PADS_RECORD)
+        return bad_record_shape(lowering->program);
     if (term->symbol->kind == SYMBOL_SIGNATURE)
         return compound_signature(lowering, SHAPE_VALUE, term->symbol->signature, term_part(term, 0)->parts,
                                   environment);

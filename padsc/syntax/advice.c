@@ -30,6 +30,9 @@ static const struct {
     {"a name with a capital or `match` or `|`", NULL, "each branch has a constructor, as in `Get of \"get\"`"},
     {"`::` or `.`", NULL, "a spec is named with a capital, and a path that is computed is written `$(e) :: spec`"},
     {"`is`", " : = ", "an entry is written `name is spec`"},
+    {"a stream", NULL, "a value becomes one with `emit`"},
+    {"`|`", NULL, "a `case` has two arms: `nil` and `x :: xs`, or `inl x` and `inr y`"},
+    {"`end`", NULL, "waiting is written `wait x then ... end`"},
     {"a type or an expression", " / ", "a regex is a string, as in \"/[a-z]+/\""},
 };
 

@@ -34,7 +34,7 @@ Term *term_bare(Term *term) {
     return term;
 }
 
-static void dump_term(Pool *pool, const Term *term, FILE *stream) {
+static const char *head_of(const Term *term) {
     static const char *const heads[] = {
         [TERM_APPLY] = "apply",
         [TERM_GROUP] = "group",
@@ -72,12 +72,33 @@ static void dump_term(Pool *pool, const Term *term, FILE *stream) {
         [TERM_RESTRICTED] = "|",
         [TERM_COMPOSED] = ";",
         [TERM_MAP] = "map",
+        [TERM_ASSIGNED] = "=",
+        [TERM_UPDATE] = "with",
+        [TERM_TRANSFORMER] = "transformer",
+        [TERM_CONTRACT] = "->",
+        [TERM_EPS] = "eps",
+        [TERM_STAR] = "star",
+        [TERM_SUM] = "sum",
+        [TERM_SEQUENCE] = "sequence",
+        [TERM_PARALLEL] = "parallel",
+        [TERM_EMIT] = "emit",
+        [TERM_NIL] = "nil",
+        [TERM_CONS] = "cons",
+        [TERM_INL] = "inl",
+        [TERM_INR] = "inr",
+        [TERM_CASE] = "case",
+        [TERM_WAIT] = "wait",
+        [TERM_CALL] = "call",
     };
+    return term->kind == TERM_OPERATOR ? operator_spelling(term->op) : heads[term->kind];
+}
+
+static void dump_term(Pool *pool, const Term *term, FILE *stream) {
     if (term->kind <= TERM_WILDCARD) {
         fprintf(stream, " %s", span_text(pool, term->span));
         return;
     }
-    fprintf(stream, " (%s", term->kind == TERM_OPERATOR ? operator_spelling(term->op) : heads[term->kind]);
+    fprintf(stream, " (%s", head_of(term));
     if (term->name)
         fprintf(stream, " %s", term->name);
     EACH (part, term->parts)
@@ -86,7 +107,7 @@ static void dump_term(Pool *pool, const Term *term, FILE *stream) {
 }
 
 static void dump_declaration(Pool *pool, const Declaration *declaration, FILE *stream) {
-    static const char *const heads[] = {"type", "let", "extern", "import", "forest", "skin"};
+    static const char *const heads[] = {"type", "let", "extern", "import", "forest", "skin", "stream"};
     fprintf(stream, "(%s %s", heads[declaration->kind], declaration->name);
     EACH (parameter, declaration->type_parameters)
         dump_term(pool, *parameter, stream);

@@ -62,6 +62,8 @@ typedef enum {
     TERM_RECORD,    /* { parts; ... } */
     TERM_FIELD,     /* name : part */
     TERM_COMPUTED,  /* let name = part */
+    TERM_ASSIGNED,  /* name = part, in the value of a record */
+    TERM_UPDATE,    /* { record with fields } */
     TERM_WHERE,     /* [ name : type | condition ] */
     TERM_OMIT,
     TERM_DATATYPE,    /* constructors... */
@@ -88,6 +90,23 @@ typedef enum {
     TERM_RESTRICTED, /* skin | type */
     TERM_COMPOSED,   /* skin ; skin */
     TERM_MAP,        /* map(skin) */
+
+    /* Transformers. Their terms also have names, groups, `if`, `let`, arms and annotations. */
+    TERM_TRANSFORMER, /* a group of fields that are contracts, then the inputs, the result's type and the body */
+    TERM_CONTRACT,    /* [ history ] input -> result */
+    TERM_EPS,         /* the type; `sink`; no inputs */
+    TERM_STAR,
+    TERM_SUM,
+    TERM_SEQUENCE, /* of two types, inputs, terms or patterns */
+    TERM_PARALLEL, /* likewise */
+    TERM_EMIT,
+    TERM_NIL,
+    TERM_CONS,
+    TERM_INL,
+    TERM_INR,
+    TERM_CASE, /* subject, arm, arm */
+    TERM_WAIT, /* a group of names, body */
+    TERM_CALL, /* name { transformers } [ history ] ( input ); without the input it is an argument */
 
     /* The checker turns other terms that stand for types into these. */
     TERM_INSTANCE, /* `symbol` with a group of types and a group of values */
@@ -118,6 +137,7 @@ typedef enum {
     DECLARE_IMPORT,
     DECLARE_SPEC,
     DECLARE_SKIN,
+    DECLARE_TRANSFORMER,
 } DeclarationKind;
 
 typedef struct Declaration {
@@ -144,6 +164,13 @@ Term *term_new(Pool *pool, TermKind kind, Span span);
 Term *term_add(Pool *pool, Term *term, Term *part);
 
 static inline Term *term_part(const Term *term, size_t index) { return term->parts.items[index]; }
+
+/* The parts of a TERM_TRANSFORMER, of a TERM_CONTRACT and of a TERM_CALL. */
+enum { PART_TRANSFORMERS, PART_INPUTS, PART_RESULT, PART_BODY };
+enum { CONTRACT_HISTORY, CONTRACT_INPUT, CONTRACT_RESULT };
+enum { CALL_NAME, CALL_TRANSFORMERS, CALL_HISTORY, CALL_INPUT };
+
+static inline bool term_is_pair(const Term *term) { return term->kind == TERM_SEQUENCE || term->kind == TERM_PARALLEL; }
 
 /* The term inside any parentheses. */
 Term *term_bare(Term *term);

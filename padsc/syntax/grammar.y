@@ -22,6 +22,7 @@ int grammar_lex(GRAMMAR_STYPE *value, Span *span, Parser *parser);
 #define YYLLOC_DEFAULT(whole, parts, count) \
     (whole) = (Span){parser->module->file, (count) ? (parts)[1].begin : (parts)[0].end, (parts)[count].end}
 
+static Term *alone(Term *application);
 static Term *node(Parser *parser, TermKind kind, Span span, Term *first, Term *second);
 static Term *named(Parser *parser, TermKind kind, Span span, const char *name, Term *part);
 static Term *constant(Parser *parser, Span span, Constant value);
@@ -40,12 +41,14 @@ static void grammar_error(const Span *span, Parser *parser, const char *message)
 %token PTYPE "`ptype`" PDATATYPE "`pdatatype`" IMPORT "`import`" EXTERN "`extern`" LET "`let`" IN "`in`" OF "`of`"
 %token PFOREST "`pforest`" PSKIN "`pskin`" FILE_WORD "`file`" LINK "`link`" PADS "`pads`" DIRECTORY "`directory`"
 %token IS "`is`" OPTION "`option`" WHERE "`where`" MATCHES "`matches`"
+%token PSTREAM "`pstream`" CASE "`case`" WAIT "`wait`" END "`end`" EMIT "`emit`" SINK "`sink`" NIL "`nil`"
+%token INL "`inl`" INR "`inr`"
 %token OMIT "`omit`" MATCH "`match`" WITH "`with`" FUN "`fun`" IF "`if`" THEN "`then`" ELSE "`else`" NOT "`not`"
 %token MOD "`mod`" LAND "`land`" LOR "`lor`" LXOR "`lxor`" LSL "`lsl`" LSR "`lsr`" OR "`||`" AND "`&&`"
 %token UNEQUAL "`<>`" LESS_EQUAL "`<=`" GREATER_EQUAL "`>=`" ARROW "`->`"
 %token COLONS "`::`" DRAWN_FROM "`<-`" UNDELAY "`><`" SUCH_THAT "`| name <-`"
 
-%type <Declaration *> type_head
+%type <Declaration *> type_head stream_head
 %type <Term *> type_parameters type_names parameters parameter_list parameter datatype constructors constructor switch_arms
 %type <Term *> switch_arm term application juxtaposed atom name literal commas semicolons items item definition result
 %type <Term *> arms arm pattern simple_pattern simple_patterns pattern_commas pattern_semicolons
@@ -53,6 +56,10 @@ static void grammar_error(const Span *span, Parser *parser, const char *message)
 %type <Term *> whole_spec spec refined_spec delayed_spec refined_delayed_spec spec_atom path selection entries entry
 %type <Term *> elements condition skin skin_union restricted_skin optional_skin skin_atom skins
 %type <Term *> skin_type skin_type_atom skin_type_formula skin_types
+%type <Term *> contracts contract_list contract past_types history inputs parallel_inputs one_input input
+%type <Term *> stream_type parallel_type sequence_type starred_type applied_type stream_type_atom stream_types
+%type <Term *> flow simple_flow flow_atom flows parallel_flows flow_arm tag binder binders parallel_binders awaited
+%type <Term *> reference callee given_transformers references given_history
 
 %precedence OPEN_ENDED
 %precedence OPTION
@@ -85,6 +92,7 @@ declaration
     | IMPORT afresh STRING                      { declare(parser, DECLARE_IMPORT, @3, $3.text.data, NULL); }
     | PFOREST in_forest UPPER '=' whole_spec    { declare(parser, DECLARE_SPEC, @3, $3, $5); }
     | PSKIN in_forest LOWER '=' skin            { declare(parser, DECLARE_SKIN, @3, $3, $5); }
+    | PSTREAM in_stream stream_head '=' flow    { term_add(parser->pool, $3->body, $5); }
     ;
 
 /* After a word that can only start a declaration, an error is no echo of the one before. */
@@ -94,6 +102,10 @@ afresh
 
 in_forest
     : afresh                            { parser->dialect = DIALECT_FOREST; }
+    ;
+
+in_stream
+    : afresh                            { parser->dialect = DIALECT_STREAM; }
     ;
 
 type_head
@@ -224,12 +236,14 @@ atom
     | '[' LOWER ':' term '|' term ']'   { $$ = extend(parser, named(parser, TERM_WHERE, @$, $2, $4), @$, $6); }
     | '{' '}'                           { $$ = node(parser, TERM_RECORD, @$, NULL, NULL); }
     | '{' items last_semicolon '}'      { $$ = recast($2, TERM_RECORD, @$); }
+    | '{' term WITH items last_semicolon '}'
+                                        { $$ = node(parser, TERM_UPDATE, @$, $2, recast($4, TERM_RECORD, @$)); }
     | atom '.' LOWER                    { $$ = named(parser, TERM_SELECT, @$, $3, $1); }
     | atom '.' '(' term ')'             { $$ = node(parser, TERM_INDEX, @$, $1, $4); }
     ;
 
 name
-    : LOWER                             { $$ = named(parser, TERM_LOWER, @$, $1, NULL); }
+    : LOWER %prec OPEN_ENDED            { $$ = named(parser, TERM_LOWER, @$, $1, NULL); }
     | UPPER                             { $$ = named(parser, TERM_UPPER, @$, $1, NULL); }
     ;
 
@@ -260,6 +274,7 @@ items
 
 item
     : LOWER ':' term                    { $$ = named(parser, TERM_FIELD, @1, $1, $3); }
+    | LOWER '=' term %prec OPEN_ENDED   { $$ = named(parser, TERM_ASSIGNED, @1, $1, $3); }
     | LET LOWER definition              { $$ = named(parser, TERM_COMPUTED, @2, $2, $3); }
     | term                              { $$ = $1; }
     ;
@@ -306,7 +321,7 @@ pattern_semicolons
     ;
 
 signature
-    : signature_atoms                   { $$ = $1->parts.count == 1 ? term_part($1, 0) : $1; }
+    : signature_atoms                   { $$ = alone($1); }
     | signature '*' signature           { $$ = operation(parser, OP_MULTIPLY, @$, $1, $3); }
     | signature ARROW signature         { $$ = operation(parser, OP_ARROW, @$, $1, $3); }
     ;
@@ -468,7 +483,195 @@ skin_types
     | skin_types ',' skin_type_formula  { $$ = extend(parser, $1, @$, $3); }
     ;
 
+stream_head
+    : type_parameters LOWER contracts history input ':' stream_type
+                                        { $$ = declare(parser, DECLARE_TRANSFORMER, @2, $2,
+                                                       extend(parser, node(parser, TERM_TRANSFORMER, @$, $3, $5), @$, $7));
+                                          $$->type_parameters = $1->parts;
+                                          $$->parameters = $4->parts; }
+    ;
+
+contracts
+    : %empty                            { $$ = node(parser, TERM_GROUP, @$, NULL, NULL); }
+    | '{' contract_list '}'             { $$ = $2; }
+    ;
+
+contract_list
+    : LOWER ':' contract                { $$ = node(parser, TERM_GROUP, @$, named(parser, TERM_FIELD, @1, $1, $3), NULL); }
+    | contract_list ',' LOWER ':' contract  { $$ = extend(parser, $1, @$, named(parser, TERM_FIELD, @3, $3, $5)); }
+    ;
+
+contract
+    : past_types stream_type ARROW stream_type  { $$ = extend(parser, node(parser, TERM_CONTRACT, @$, $1, $2), @$, $4); }
+    ;
+
+past_types
+    : %empty                            { $$ = node(parser, TERM_GROUP, @$, NULL, NULL); }
+    | '[' signature_commas ']'          { $$ = $2; }
+    ;
+
+history
+    : %empty                            { $$ = node(parser, TERM_GROUP, @$, NULL, NULL); }
+    | '[' parameter_list ']'            { $$ = $2; }
+    ;
+
+inputs
+    : parallel_inputs                   { $$ = $1; }
+    | parallel_inputs ';' inputs        { $$ = node(parser, TERM_SEQUENCE, @$, $1, $3); }
+    ;
+
+parallel_inputs
+    : one_input                         { $$ = $1; }
+    | one_input ',' parallel_inputs     { $$ = node(parser, TERM_PARALLEL, @$, $1, $3); }
+    ;
+
+one_input
+    : LOWER ':' stream_type             { $$ = named(parser, TERM_FIELD, @1, $1, $3); }
+    | input                             { $$ = $1; }
+    ;
+
+input
+    : '(' ')'                           { $$ = node(parser, TERM_EPS, @$, NULL, NULL); }
+    | '(' inputs ')'                    { $$ = $2; }
+    ;
+
+stream_type
+    : parallel_type                     { $$ = $1; }
+    | parallel_type '+' stream_type     { $$ = node(parser, TERM_SUM, @$, $1, $3); }
+    ;
+
+parallel_type
+    : sequence_type                     { $$ = $1; }
+    | sequence_type OR parallel_type    { $$ = node(parser, TERM_PARALLEL, @$, $1, $3); }
+    ;
+
+sequence_type
+    : starred_type                      { $$ = $1; }
+    | starred_type '.' sequence_type    { $$ = node(parser, TERM_SEQUENCE, @$, $1, $3); }
+    ;
+
+/* A `*` before a type makes a tuple, as in any signature. */
+starred_type
+    : applied_type                      { $$ = alone($1); }
+    | starred_type '*'                  { $$ = node(parser, TERM_STAR, @$, $1, NULL); }
+    | starred_type '*' applied_type     { $$ = operation(parser, OP_MULTIPLY, @$, $1, alone($3)); }
+    ;
+
+applied_type
+    : stream_type_atom                  { $$ = node(parser, TERM_APPLY, @$, $1, NULL); }
+    | applied_type stream_type_atom     { $$ = extend(parser, $1, @$, $2); }
+    ;
+
+stream_type_atom
+    : name                              { $$ = $1; }
+    | '(' stream_types ')'              { $$ = recast($2, TERM_GROUP, @$); }
+    ;
+
+stream_types
+    : stream_type                       { $$ = node(parser, TERM_GROUP, @$, $1, NULL); }
+    | stream_types ',' stream_type      { $$ = extend(parser, $1, @$, $3); }
+    ;
+
+flow
+    : simple_flow                       { $$ = $1; }
+    | simple_flow COLONS flow           { $$ = node(parser, TERM_CONS, @$, $1, $3); }
+    | LET binder '=' flow IN flow       { $$ = extend(parser, node(parser, TERM_LET, @$, $2, $4), @$, $6); }
+    | IF term THEN flow ELSE flow       { $$ = extend(parser, node(parser, TERM_IF, @$, $2, $4), @$, $6); }
+    | CASE flow OF first_bar flow_arm '|' flow_arm
+                                        { $$ = extend(parser, node(parser, TERM_CASE, @$, $2, $5), @$, $7); }
+    ;
+
+simple_flow
+    : flow_atom                         { $$ = $1; }
+    | EMIT term %prec OPEN_ENDED        { $$ = node(parser, TERM_EMIT, @$, $2, NULL); }
+    | INL simple_flow                   { $$ = node(parser, TERM_INL, @$, $2, NULL); }
+    | INR simple_flow                   { $$ = node(parser, TERM_INR, @$, $2, NULL); }
+    ;
+
+flow_atom
+    : reference                         { $$ = $1; }
+    | callee '(' ')'                    { $$ = extend(parser, $1, @$, node(parser, TERM_EPS, @$, NULL, NULL)); }
+    | callee '(' flows ')'              { $$ = extend(parser, $1, @$, $3); }
+    | SINK                              { $$ = node(parser, TERM_EPS, @$, NULL, NULL); }
+    | NIL                               { $$ = node(parser, TERM_NIL, @$, NULL, NULL); }
+    | '(' flows ')'                     { $$ = node(parser, TERM_GROUP, @$, $2, NULL); }
+    | '(' flow ':' stream_type ')'      { $$ = node(parser, TERM_ANNOTATED, @$, $2, $4); }
+    | WAIT awaited THEN flow END        { $$ = node(parser, TERM_WAIT, @$, $2, $4); }
+    ;
+
+flows
+    : parallel_flows                    { $$ = $1; }
+    | parallel_flows ';' flows          { $$ = node(parser, TERM_SEQUENCE, @$, $1, $3); }
+    ;
+
+parallel_flows
+    : flow                              { $$ = $1; }
+    | flow ',' parallel_flows           { $$ = node(parser, TERM_PARALLEL, @$, $1, $3); }
+    ;
+
+flow_arm
+    : tag ARROW flow                    { $$ = node(parser, TERM_ARM, @$, $1, $3); }
+    ;
+
+tag
+    : NIL                               { $$ = node(parser, TERM_NIL, @$, NULL, NULL); }
+    | binder COLONS binder              { $$ = node(parser, TERM_CONS, @$, $1, $3); }
+    | INL binder                        { $$ = node(parser, TERM_INL, @$, $2, NULL); }
+    | INR binder                        { $$ = node(parser, TERM_INR, @$, $2, NULL); }
+    ;
+
+binder
+    : LOWER                             { $$ = named(parser, TERM_LOWER, @$, $1, NULL); }
+    | '_'                               { $$ = node(parser, TERM_WILDCARD, @$, NULL, NULL); }
+    | '(' ')'                           { $$ = node(parser, TERM_WILDCARD, @$, NULL, NULL); }
+    | '(' binders ')'                   { $$ = $2; }
+    ;
+
+binders
+    : parallel_binders                  { $$ = $1; }
+    | parallel_binders ';' binders      { $$ = node(parser, TERM_SEQUENCE, @$, $1, $3); }
+    ;
+
+parallel_binders
+    : binder                            { $$ = $1; }
+    | binder ',' parallel_binders       { $$ = node(parser, TERM_PARALLEL, @$, $1, $3); }
+    ;
+
+awaited
+    : LOWER                             { $$ = node(parser, TERM_GROUP, @$, named(parser, TERM_LOWER, @1, $1, NULL), NULL); }
+    | awaited ',' LOWER                 { $$ = extend(parser, $1, @$, named(parser, TERM_LOWER, @3, $3, NULL)); }
+    ;
+
+/* A name that is given nothing stands alone, since it may be a stream's. */
+reference
+    : callee                            { $$ = term_part($1, CALL_TRANSFORMERS)->parts.count +
+                                               term_part($1, CALL_HISTORY)->parts.count ? $1 : term_part($1, CALL_NAME); }
+    ;
+
+callee
+    : LOWER given_transformers given_history
+                                        { $$ = node(parser, TERM_CALL, @$, named(parser, TERM_LOWER, @1, $1, NULL), $2);
+                                          extend(parser, $$, @$, $3); }
+    ;
+
+given_transformers
+    : %empty                            { $$ = node(parser, TERM_GROUP, @$, NULL, NULL); }
+    | '{' references '}'                { $$ = $2; }
+    ;
+
+references
+    : reference                         { $$ = node(parser, TERM_GROUP, @$, $1, NULL); }
+    | references ',' reference          { $$ = extend(parser, $1, @$, $3); }
+    ;
+
+given_history
+    : %empty                            { $$ = node(parser, TERM_GROUP, @$, NULL, NULL); }
+    | '[' commas ']'                    { $$ = $2; }
+    ;
+
 %%
+
+static Term *alone(Term *application) { return application->parts.count == 1 ? term_part(application, 0) : application; }
 
 static Term *node(Parser *parser, TermKind kind, Span span, Term *first, Term *second) {
     return term_add(parser->pool, term_add(parser->pool, term_new(parser->pool, kind, span), first), second);
@@ -550,17 +753,25 @@ static const char *expectation(Pool *pool, const yysymbol_kind_t *tokens, int co
     enum { FEW = 4 };
     if (is_expected(tokens, count, YYSYMBOL_FUN))
         return "a type or an expression";
+    if (is_expected(tokens, count, YYSYMBOL_SINK))
+        return "a stream";
+    if (is_expected(tokens, count, YYSYMBOL_NIL))
+        return "a case such as `nil`, `x :: xs` or `inl x`";
     if (is_expected(tokens, count, YYSYMBOL_UNDELAY))
         return "a skin";
     if (is_expected(tokens, count, YYSYMBOL_LINK))
         return is_expected(tokens, count, YYSYMBOL_STRING) ? "a spec" : "the type of a spec, such as `file`";
     if (is_expected(tokens, count, YYSYMBOL_PTYPE))
         return "a declaration";
+    bool follows_flow = is_expected(tokens, count, YYSYMBOL_COLONS) && count > 2;
+    if (follows_flow && is_expected(tokens, count, YYSYMBOL_END))
+        return "`end`";
     const char *names = NULL;
     for (int i = 0; i < count; i++) {
         const char *name = token_name(pool, tokens[i]);
-        bool ends_term = strstr("`)` `]` `}` `;` `,` `then` `else` `in` `with` `| name <-`", name) != NULL;
-        if (count <= FEW || ends_term)
+        bool ends_term = strstr("`)` `]` `}` `;` `,` `then` `else` `in` `with` `| name <-`", name) != NULL ||
+                         (follows_flow && strstr("`|` `of`", name) != NULL);
+        if ((count <= FEW && !follows_flow) || ends_term)
             names = names ? pool_format(pool, "%s or %s", names, name) : name;
     }
     return names ? names : is_expected(tokens, count, YYSYMBOL_ARROW) ? "`->`" : "a pattern or `=`";

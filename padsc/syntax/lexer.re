@@ -16,7 +16,17 @@ static int name(Parser *parser, GRAMMAR_STYPE *value, Span span, int token) {
     return token;
 }
 
-/* After a dot, any word is the name of a field. */
+/* Any word names a field after a dot, or where it is given a value. */
+static bool names_field(Span span) {
+    const char *text = span.file->text.data;
+    const char *after = text + span.end;
+    size_t before = span.begin;
+    while (before > 0 && strchr(" \t\n", text[before - 1]))
+        before--;
+    bool starts_item = (before > 0 && strchr("{;", text[before - 1])) || (before > 4 && !memcmp(text + before - 4, "with", 4));
+    return (span.begin > 0 && text[span.begin - 1] == '.') || (starts_item && after[strspn(after, " \t")] == '=');
+}
+
 static int word(Parser *parser, GRAMMAR_STYPE *value, Span span) {
     static const struct {
         Dialect dialect;
@@ -26,12 +36,14 @@ static int word(Parser *parser, GRAMMAR_STYPE *value, Span span) {
         {DIALECT_FOREST, "file", FILE_WORD}, {DIALECT_FOREST, "link", LINK},     {DIALECT_FOREST, "pads", PADS},
         {DIALECT_FOREST, "option", OPTION},  {DIALECT_FOREST, "where", WHERE},   {DIALECT_FOREST, "is", IS},
         {DIALECT_FOREST, "matches", MATCHES}, {DIALECT_FOREST, "directory", DIRECTORY},
+        {DIALECT_STREAM, "case", CASE},      {DIALECT_STREAM, "wait", WAIT},     {DIALECT_STREAM, "end", END},
+        {DIALECT_STREAM, "emit", EMIT},      {DIALECT_STREAM, "sink", SINK},     {DIALECT_STREAM, "nil", NIL},
+        {DIALECT_STREAM, "inl", INL},        {DIALECT_STREAM, "inr", INR},
     };
     name(parser, value, span, LOWER);
-    bool is_field = span.begin > 0 && span.file->text.data[span.begin - 1] == '.';
-    for (size_t i = 0; i < COUNT_OF(keywords) && !is_field; i++)
+    for (size_t i = 0; i < COUNT_OF(keywords); i++)
         if (keywords[i].dialect == parser->dialect && strcmp(keywords[i].text, value->LOWER) == 0)
-            return keywords[i].token;
+            return names_field(span) ? LOWER : keywords[i].token;
     return LOWER;
 }
 
@@ -83,7 +95,7 @@ int grammar_lex(GRAMMAR_STYPE *value, Span *span, Parser *parser) {
         "pdatatype" { return TOKEN(PDATATYPE); }
         "pforest" { return TOKEN(PFOREST); }
         "pskin" { return TOKEN(PSKIN); }
-        "pstream" { return reject(parser, HERE, "this word is reserved"); }
+        "pstream" { return TOKEN(PSTREAM); }
         "import" { return TOKEN(IMPORT); }
         "extern" { return TOKEN(EXTERN); }
         "let" { return TOKEN(LET); }
@@ -109,7 +121,7 @@ int grammar_lex(GRAMMAR_STYPE *value, Span *span, Parser *parser) {
         "<=" { return TOKEN(LESS_EQUAL); }
         ">=" { return TOKEN(GREATER_EQUAL); }
         "->" { return TOKEN(ARROW); }
-        "::" { return symbol(parser, span, start, DIALECT_FOREST, COLONS); }
+        "::" { return parser->dialect == DIALECT_STREAM ? TOKEN(COLONS) : symbol(parser, span, start, DIALECT_FOREST, COLONS); }
         "<-" { return symbol(parser, span, start, DIALECT_FOREST, DRAWN_FROM); }
         "><" { return symbol(parser, span, start, DIALECT_FOREST, UNDELAY); }
         "|" / gap [a-z_] letter* gap "<-" { return symbol(parser, span, start, DIALECT_FOREST, SUCH_THAT); }

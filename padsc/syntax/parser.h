@@ -5,7 +5,7 @@
 #include "syntax/ast.h"
 
 /* Some words and symbols are tokens only within the declarations that need them. */
-typedef enum { DIALECT_PLAIN, DIALECT_FOREST } Dialect;
+typedef enum { DIALECT_PLAIN, DIALECT_FOREST, DIALECT_STREAM } Dialect;
 
 typedef struct {
     Pool *pool;

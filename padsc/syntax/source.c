@@ -134,23 +134,23 @@ static void print_excerpt(const char *line, const char *at, const char *end, FIL
     fputc('\n', stream);
 }
 
+SourcePlace span_place(Span span) {
+    const char *text = span.file->text.data;
+    SourcePlace place = {1, 1, text};
+    for (const char *byte = text; byte < text + span.begin; byte++) {
+        place.column += starts_character(*byte);
+        if (*byte == '\n')
+            place = (SourcePlace){place.line + 1, 1, byte + 1};
+    }
+    return place;
+}
+
 static void print_diagnostic(const Diagnostic *error, FILE *stream) {
     const char *text = error->span.file->text.data;
-    const char *at = text + error->span.begin;
-    const char *line = text;
-    size_t line_number = 1;
-    size_t column = 1;
-    for (const char *byte = text; byte < at; byte++) {
-        column += starts_character(*byte);
-        if (*byte == '\n') {
-            line = byte + 1;
-            line_number++;
-            column = 1;
-        }
-    }
-    fprintf(stream, "%s:%zu:%zu: %s: %s\n", error->span.file->path, line_number, column,
+    SourcePlace place = span_place(error->span);
+    fprintf(stream, "%s:%zu:%zu: %s: %s\n", error->span.file->path, place.line, place.column,
             error->is_warning ? "warning" : "error", error->message);
-    print_excerpt(line, at, text + error->span.end, stream);
+    print_excerpt(place.line_start, text + error->span.begin, text + error->span.end, stream);
 }
 
 void diagnostics_print(Diagnostics *diagnostics, FILE *stream) {

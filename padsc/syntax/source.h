@@ -23,6 +23,14 @@ typedef struct {
 /* The text of a span on one line, with single blanks. */
 const char *span_text(Pool *pool, Span span);
 
+/* Where a span begins, from 1. Columns count characters. */
+typedef struct {
+    size_t line, column;
+    const char *line_start;
+} SourcePlace;
+
+SourcePlace span_place(Span span);
+
 typedef struct {
     Span span;
     const char *message;

@@ -20,7 +20,8 @@ typedef struct pads_description {
     size_t records_depth;
     bool has_list; /* if not, the whole input is one record and `root` is `record` */
     const struct pads_grammar *grammar;
-    const struct pads_spec *const *specs; /* its filestore specs, in order, and then NULL; or NULL */
+    const struct pads_spec *const *specs;               /* its filestore specs, in order, and then NULL; or NULL */
+    const struct pads_transformer *const *transformers; /* likewise, those that can be run */
 } pads_description;
 
 #define PADS_DEFAULT_MAX_RECORD ((size_t)64 << 20)

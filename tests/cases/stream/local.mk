@@ -1,0 +1,10 @@
+SAMPLES += alarms brightness outages sensors
+
+PAGES += tests/property/streams.md
+
+EXTRA_DIST += tests/property/stream_events.py
+EXTRA_DIST += tests/property/stream_examples.pads
+EXTRA_DIST += tests/property/stream_harness.c
+EXTRA_DIST += tests/property/stream_laws.py
+EXTRA_DIST += tests/property/stream_lists.py
+EXTRA_DIST += tests/property/stream_terms.py
