@@ -774,6 +774,8 @@ static const char *expectation(Pool *pool, const yysymbol_kind_t *tokens, int co
         if ((count <= FEW && !follows_flow) || ends_term)
             names = names ? pool_format(pool, "%s or %s", names, name) : name;
     }
+    if (names && strcmp(names, "`with` or `}` or `;`") == 0)
+        return "`}` or `;`"; /* few records are an update of another */
     return names ? names : is_expected(tokens, count, YYSYMBOL_ARROW) ? "`->`" : "a pattern or `=`";
 }
 

@@ -7,17 +7,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count
 from random import Random
-from typing import Any
+from typing import Any, TypeAlias
+
+Batch: TypeAlias = Any
 
 
 @dataclass(frozen=True)
 class Left:
-    value: Any
+    value: Batch
 
 
 @dataclass(frozen=True)
 class Right:
-    value: Any
+    value: Batch
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,7 @@ def read_type(words: Iterator[str]) -> Type:
     return Type(form, tuple(read_type(words) for _ in range({"*": 1, ".": 2, "||": 2, "+": 2}.get(form, 0))))
 
 
-def random_batch(of: Type, random: Random, longest: int) -> Any:
+def random_batch(of: Type, random: Random, longest: int) -> Batch:
     if of.form == "*":
         return [random_batch(of.parts[0], random, 3) for _ in range(random.randint(0, longest))]
     if of.form == "+":
@@ -89,16 +91,16 @@ def number_lanes(whole: Type) -> dict[Path, int]:
     return dict(zip(ports + further, count()))
 
 
-def events_of(whole: Type, batch: Any, shortcuts: Random | None = None) -> Order:
+def events_of(whole: Type, batch: Batch, shortcuts: Random | None = None) -> Order:
     """With `shortcuts`, some elements that are values are one event."""
     lanes = number_lanes(whole)
 
-    def element(of: Type, value: Any, path: Path, lane: int) -> Order | Event:
+    def element(of: Type, value: Batch, path: Path, lane: int) -> Order | Event:
         if shortcuts and of.form in ("int", "string") and shortcuts.randrange(2):
             return Event(lane, f"element {value}")
         return Order(False, [Event(lane, "more"), visit(of, value, path, lane)])
 
-    def visit(of: Type, value: Any, path: Path, lane: int) -> Order:
+    def visit(of: Type, value: Batch, path: Path, lane: int) -> Order:
         lane = lanes.get(path, lane)
         if of.form == "*":
             return Order(False, [*(element(of.parts[0], x, (*path, 0), lane) for x in value), Event(lane, "end")])

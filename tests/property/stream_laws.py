@@ -10,14 +10,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from random import Random
-from typing import Any
 
-from stream_events import Event, Type, events_of, interleaving, is_interleaving, random_batch, read_type
+from stream_events import Batch, Event, Type, events_of, interleaving, is_interleaving, random_batch, read_type
 from stream_lists import MEANINGS
 from stream_terms import random_transformer
 
 HERE = Path(__file__).resolve().parent
-Meanings = dict[str, Callable[[Any], Any]]
+Meanings = dict[str, Callable[[Batch], Batch]]
 
 
 def build(description: str, folder: Path) -> Path:
@@ -57,7 +56,7 @@ class Trial:
     """One input, run all through in three ways, and up to the same point in three more."""
 
     name: str
-    batch: Any
+    batch: Batch
     scripts: list[str]
 
     @classmethod
@@ -69,7 +68,7 @@ class Trial:
         ways += [([event for event in events if event in prefix], cuts) for events, cuts in ways]
         return cls(name, batch, [script(name, events, random, cuts) for events, cuts in ways])
 
-    def problem(self, result: Type, expected: Any, outputs: list[list[Event]]) -> str | None:
+    def problem(self, result: Type, expected: Batch, outputs: list[list[Event]]) -> str | None:
         if not all(is_interleaving(events_of(result, expected), output) for output in outputs[:3]):
             return f"{self.name} on {self.batch} does not give {expected}"
         if not by_lane(outputs[3]) == by_lane(outputs[4]) == by_lane(outputs[5]):

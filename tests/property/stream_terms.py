@@ -5,18 +5,17 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import count
 from random import Random
-from typing import Any
 
-from stream_events import Left, Right, Type
+from stream_events import Batch, Left, Right, Type
 
-Values = dict[str, Any]
+Values = dict[str, Batch]
 INT = Type("int")
 
 
 @dataclass(frozen=True)
 class Code:
     text: str
-    run: Callable[[Values], Any]
+    run: Callable[[Values], Batch]
 
 
 @dataclass(frozen=True)
@@ -48,7 +47,7 @@ def replaced(context: Context, old: Context, new: Context) -> Context:
     return new if context is old else context
 
 
-def digest(text: str, of: Type) -> tuple[str, Callable[[Any], int]]:
+def digest(text: str, of: Type) -> tuple[str, Callable[[Batch], int]]:
     """An int that depends on all of a whole value."""
     inner = [digest(name, part) for name, part in zip("ab", of.parts, strict=False)]
     if of.form == "*":
@@ -78,7 +77,7 @@ class Writer:
             ["*", "*", "*", ".", "||", "+", "int"] if depth else ["int", "int", "string", "string", "eps"]
         )
         return Type(
-            form, tuple(self.type(depth - 1) for _ in range(1 if form == "*" else 2 * (form in ". || +".split())))
+            form, tuple(self.type(depth - 1) for _ in range(1 if form == "*" else 2 * (form in (".", "||", "+"))))
         )
 
     def variable(self, of: Type) -> Variable:
@@ -184,7 +183,7 @@ class Writer:
             f"  | {element.name} :: ys -> {f'wait {element.name} then {body} end' if waits else body}"
         )
 
-        def run(history: Any, xs: list[Any]) -> Any:
+        def run(history: Batch, xs: list[Batch]) -> Batch:
             if not xs:
                 return base.run({kept.name: history})
             values = {kept.name: history, element.name: xs[0]}
@@ -237,7 +236,7 @@ def signature(of: Type) -> str:
     return "unit" if of.form == "eps" else of.form
 
 
-def random_transformer(seed: int) -> tuple[str, str, Callable[[Any], Any]]:
+def random_transformer(seed: int) -> tuple[str, str, Callable[[Batch], Batch]]:
     """Its name, its declarations and its meaning."""
     name = f"t{seed}"
     writer = Writer(Random(seed), name)

@@ -8,3 +8,7 @@ EXTRA_DIST += tests/property/stream_harness.c
 EXTRA_DIST += tests/property/stream_laws.py
 EXTRA_DIST += tests/property/stream_lists.py
 EXTRA_DIST += tests/property/stream_terms.py
+
+EXTRA_DIST += tests/bench/streams.awk
+EXTRA_DIST += tests/bench/streams.pads
+EXTRA_DIST += tests/bench/streams.py
