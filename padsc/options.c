@@ -15,6 +15,7 @@ static const char help[] = "Usage: padsc [OPTION]... NAME.pads [FILE.c]...\n"
                            "      --check             only report mistakes\n"
                            "      --root TYPE         parse the input as TYPE instead of Source\n"
                            "      --tool FILE.c       link one more tool, NAME-FILE\n"
+                           "      --shared            also make libNAME.so, which offers the records to Arrow\n"
                            "      --dump syntax|core  print the description after that pass\n"
                            "      --copybook FILE     print the description for a COBOL copybook\n"
                            "      --record-format fixed|rdw|rdw-data|rdw-data-le  of its data (fixed)\n"
@@ -30,10 +31,11 @@ static const char help[] = "Usage: padsc [OPTION]... NAME.pads [FILE.c]...\n"
                            "  0 if all is well, 1 if the description has mistakes, 2 if the job could not be done.\n"
                            "Manual: man padsc\n";
 
-enum { CHECK = 256, ROOT, TOOL, DUMP, COPYBOOK, RECORD_FORMAT, CHARSET, FLOATS, HELP, VERSION_FLAG };
+enum { CHECK = 256, SHARED, ROOT, TOOL, DUMP, COPYBOOK, RECORD_FORMAT, CHARSET, FLOATS, HELP, VERSION_FLAG };
 
 static const struct option flags[] = {
     {"check", no_argument, NULL, CHECK},
+    {"shared", no_argument, NULL, SHARED},
     {"root", required_argument, NULL, ROOT},
     {"tool", required_argument, NULL, TOOL},
     {"dump", required_argument, NULL, DUMP},
@@ -69,6 +71,8 @@ static void take_flag(Pool *pool, Options *options, int flag) {
         options->product.sources_only = true;
     else if (flag == CHECK)
         options->check_only = true;
+    else if (flag == SHARED)
+        options->product.shared = true;
     else if (flag == TOOL)
         PUSH(pool, options->product.tools, optarg);
     else
@@ -102,6 +106,8 @@ static bool take_operands(Pool *pool, Options *options, char **operands) {
         return !options->description || misuse("--copybook prints a description, and compiles none");
     if (cobol->record_format || cobol->charset || cobol->floats)
         return misuse("--record-format, --charset and --floats go with --copybook");
+    if (options->product.shared && options->product.sources_only)
+        return misuse("-c writes only the C sources, so it cannot go with --shared");
     if (options->dump && strcmp(options->dump, "syntax") != 0 && strcmp(options->dump, "core") != 0)
         return misuse("--dump takes syntax or core");
     return options->description ? name_product(pool, options) : misuse("no description is given");

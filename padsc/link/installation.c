@@ -40,13 +40,14 @@ Strings installation_compiler(Pool *pool) {
     split_words(pool, &command, CONFIGURED_FLAGS);
     split_words(pool, &command, setting("CPPFLAGS", ""));
     split_words(pool, &command, setting("CFLAGS", "-O2"));
-    split_words(pool, &command, setting("LDFLAGS", ""));
     PUSH(pool, command, pool_format(pool, "-I%s", include_folder(pool)));
     return command;
 }
 
 void installation_add_libraries(Pool *pool, Strings *command) {
     const char *libraries = folder(pool, "PADS_LIBDIR", "lib", CONFIGURED_LIBDIR);
+    split_words(pool, command, CONFIGURED_LINK_FLAGS);
+    split_words(pool, command, setting("LDFLAGS", ""));
     PUSH(pool, *command, pool_format(pool, "%s/pads/libpadstools.a", libraries));
     PUSH(pool, *command, pool_format(pool, "%s/libpads.a", libraries));
     split_words(pool, command, setting("LDLIBS", ""));

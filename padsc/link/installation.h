@@ -6,9 +6,9 @@
 
 const char *installation_re2c(void);
 
-/* The C compiler and its flags, after CC, CPPFLAGS, CFLAGS and LDFLAGS. */
+/* The C compiler and its flags, after CC, CPPFLAGS and CFLAGS. */
 Strings installation_compiler(Pool *pool);
-/* Appends what follows the sources on the command line that links the tools. */
+/* Appends what follows the sources on the command line that links: LDFLAGS, the libraries and LDLIBS. */
 void installation_add_libraries(Pool *pool, Strings *command);
 
 Strings installation_tool_names(Pool *pool);

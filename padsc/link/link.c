@@ -20,7 +20,8 @@ typedef struct {
     const Product *product;
     Stage stage;
     VECTOR(ExtraTool) tools;
-    Strings sources, programs; /* the names of the files to publish */
+    Strings programs, outputs; /* the names of the tools, and of all the files to publish */
+    size_t source_count;       /* of the sources that are staged only to be compiled */
 } Linker;
 
 /* A file's name. Only programs have a dash after the product's name, so those with a dot cannot clash with them. */
@@ -46,6 +47,7 @@ static bool add_program(Linker *linker, const char *tool) {
         if (strcmp(*other, program) == 0)
             return link_error("there is already a tool named `%s`; give its file another name", tool);
     PUSH(linker->pool, linker->programs, program);
+    PUSH(linker->pool, linker->outputs, program);
     return true;
 }
 
@@ -66,6 +68,17 @@ static bool plan_programs(Linker *linker) {
         if (!add_program(linker, *name))
             return false;
     return true;
+}
+
+static const char *library_name(const Linker *linker) {
+    return pool_format(linker->pool, "lib%s", named(linker, ".so"));
+}
+
+static bool plan_library(Linker *linker) {
+    PUSH(linker->pool, linker->outputs, library_name(linker));
+    return linker->product->has_root ||
+           link_error(
+               "--shared offers the records of a root type, and this description has none; name one with --root");
 }
 
 /* A tool takes its name from its file, as its program does. */
@@ -89,14 +102,27 @@ static pads_string main_source(const Linker *linker) {
     return pads_buffer_string(&out);
 }
 
-static bool add_source(const Linker *linker, Strings *command, pads_string text) {
-    const char *name = named(linker, pool_format(linker->pool, ".%zu.c", command->count));
+static pads_string library_source(const Linker *linker) {
+    const char *prefix = linker->product->prefix;
+    return pads_string_of(pool_format(linker->pool,
+                                      "#include <pads/arrow.h>\n\n"
+                                      "extern const pads_description %s_description;\n\n"
+                                      "const pads_description *pads_library_description(void) {\n"
+                                      "    const char *volatile mark = \"" GENERATED_MARK "\";\n"
+                                      "    (void)mark;\n"
+                                      "    return &%s_description;\n"
+                                      "}\n",
+                                      prefix, prefix));
+}
+
+static bool add_source(Linker *linker, Strings *command, pads_string text) {
+    const char *name = named(linker, pool_format(linker->pool, ".%zu.c", linker->source_count++));
     PUSH(linker->pool, *command, stage_path(&linker->stage, name));
     return stage_write(&linker->stage, name, text);
 }
 
 /* A user's file is compiled from a copy beside the new header, since an old header may lie beside the original. */
-static bool add_user_sources(const Linker *linker, Strings *command, Strings paths) {
+static bool add_user_sources(Linker *linker, Strings *command, Strings paths) {
     Pool *pool = linker->pool;
     EACH (path, paths) {
         pads_string text = read_file(pool, *path);
@@ -143,12 +169,19 @@ static bool run_compiler(const Linker *linker, Strings command) {
     return !outcome.failure || link_error("the C compiler %s", outcome.failure);
 }
 
-static bool make_programs(const Linker *linker) {
-    const char *program = named(linker, ".out");
+/* The start of a command that makes one staged file from another. */
+static Strings compiling(const Linker *linker, const char *flags, const char *input, const char *output) {
     Strings command = installation_compiler(linker->pool);
+    split_words(linker->pool, &command, flags);
     PUSH(linker->pool, command, "-o");
-    PUSH(linker->pool, command, stage_path(&linker->stage, program));
-    PUSH(linker->pool, command, stage_path(&linker->stage, named(linker, ".c")));
+    PUSH(linker->pool, command, stage_path(&linker->stage, output));
+    PUSH(linker->pool, command, stage_path(&linker->stage, input));
+    return command;
+}
+
+static bool make_programs(Linker *linker, const char *parser) {
+    const char *program = named(linker, ".out");
+    Strings command = compiling(linker, "", parser, program);
     if (!add_source(linker, &command, main_source(linker)) ||
         !add_user_sources(linker, &command, linker->product->tools) ||
         !add_user_sources(linker, &command, linker->product->extra_sources))
@@ -162,11 +195,28 @@ static bool make_programs(const Linker *linker) {
     return true;
 }
 
+/* It calls its own copy of libpads, whatever else a program has loaded. */
+static bool make_library(Linker *linker, const char *parser) {
+    Strings command = compiling(linker, "-shared -fPIC -Wl,-Bsymbolic-functions -Wl,-u,pads_arrow_open", parser,
+                                library_name(linker));
+    if (!add_source(linker, &command, library_source(linker)) ||
+        !add_user_sources(linker, &command, linker->product->extra_sources))
+        return false;
+    installation_add_libraries(linker->pool, &command);
+    return run_compiler(linker, command);
+}
+
+/* The parser is compiled once, also for both. */
+static bool make_binaries(Linker *linker) {
+    const char *source = named(linker, ".c"), *object = named(linker, ".o");
+    if (!linker->product->shared)
+        return make_programs(linker, source);
+    return run_compiler(linker, compiling(linker, "-c -fPIC -fno-semantic-interposition", source, object)) &&
+           make_programs(linker, object) && make_library(linker, object);
+}
+
 static bool for_each_output(const Linker *linker, bool (*act)(const Stage *stage, const char *name)) {
-    EACH (name, linker->sources)
-        if (!act(&linker->stage, *name))
-            return false;
-    EACH (name, linker->programs)
+    EACH (name, linker->outputs)
         if (!act(&linker->stage, *name))
             return false;
     return true;
@@ -177,16 +227,16 @@ static bool make_outputs(Linker *linker) {
     return for_each_output(linker, stage_may_publish) && stage_open(&linker->stage) &&
            stage_write(&linker->stage, named(linker, ".h"), product->header) &&
            stage_write(&linker->stage, named(linker, ".c"), product->source) &&
-           (product->sources_only || make_programs(linker)) && !interrupt_is_pending() &&
+           (product->sources_only || make_binaries(linker)) && !interrupt_is_pending() &&
            for_each_output(linker, stage_publish);
 }
 
 bool link_product(Pool *pool, const Product *product) {
     const char *folder = product->folder && *product->folder ? product->folder : ".";
     Linker linker = {.pool = pool, .product = product, .stage = {.pool = pool, .folder = folder}};
-    PUSH(pool, linker.sources, named(&linker, ".h"));
-    PUSH(pool, linker.sources, named(&linker, ".c"));
-    if (!product->sources_only && !plan_programs(&linker))
+    PUSH(pool, linker.outputs, named(&linker, ".h"));
+    PUSH(pool, linker.outputs, named(&linker, ".c"));
+    if ((!product->sources_only && !plan_programs(&linker)) || (product->shared && !plan_library(&linker)))
         return false;
     sigset_t before = interrupts_hold();
     bool made = make_outputs(&linker);

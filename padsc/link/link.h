@@ -13,6 +13,7 @@ typedef struct {
     const char *prefix; /* "web_log": the header declares `const pads_description web_log_description` */
     pads_string header, source;
     bool sources_only;
+    bool shared;           /* also make libweb-log.so */
     bool has_root;         /* if not, the tools for records are left out */
     Strings layers;        /* the tools that only some descriptions get, such as "forest" */
     Strings tools;         /* the files of --tool */

@@ -20,7 +20,8 @@ padsc/link/configured.h: always
 	   $(call c_define,CONFIGURED_DATADIR,$(pkgdatadir)); \
 	   $(call c_define,CONFIGURED_RE2C,$(RE2C)); \
 	   $(call c_define,CONFIGURED_CC,$(CC)); \
-	   $(call c_define,CONFIGURED_FLAGS,$(INHERITED_FLAGS)); \
+	   $(call c_define,CONFIGURED_FLAGS,$(filter $(CFLAGS),$(INHERITED_FLAGS))); \
+	   $(call c_define,CONFIGURED_LINK_FLAGS,$(filter-out $(CFLAGS),$(INHERITED_FLAGS))); \
 	   $(call c_define,CONFIGURED_LIBS,$(AS_NEEDED) $(XML_LIBS) $(XXHASH_LIBS) $(EDIT_LIBS) $(COMPRESSION_LIBS) $(LIBS)); \
 	   $(call c_define,CONFIGURED_TOOL_NAMES,$(sort $(TOOL_NAMES))); } >$@.$$$$; \
 	if cmp -s $@.$$$$ $@; then rm $@.$$$$; else mv $@.$$$$ $@; fi
