@@ -28,7 +28,6 @@ static slice take_constructor(const column *constructor, slice choices, const ch
     return (slice){room, 0, choices.count, has_nulls, has_nulls ? NULL : pads_pd_part(choices.pd, 0)};
 }
 
-/* A scalar shares the errors of its option, as it shares its path. */
 static slice take_content(const column *into, slice options, const char **room) {
     const pads_member member = *into->option->members;
     bool has_nulls = false;
@@ -38,18 +37,18 @@ static slice take_content(const column *into, slice options, const char **room) 
         room[i] = is_present ? pads_member_value(&member, option) : NULL;
         has_nulls |= !is_present;
     }
-    const pads_pd *pd = pads_type_is_scalar(into->type) ? options.pd : pads_pd_part(options.pd, 0);
-    return (slice){room, 0, options.count, has_nulls, has_nulls ? NULL : pd};
+    return (slice){room, 0, options.count, has_nulls, has_nulls ? NULL : pads_pd_part(options.pd, 0)};
 }
 
-/* As in a profile, a bad scalar has no value, and anything else keeps the parts that are good. */
-static slice without_errors(slice values, const pads_type *type) {
-    if (!values.pd)
+/* As in a profile, a bad scalar has no value, nor has the tag of a datatype with an error of its own. Anything else
+ * keeps the parts that are good. */
+static slice without_errors(const column *into, slice values) {
+    if (pads_pd_is_good(values.pd)) {
+        values.pd = NULL;
         return values;
-    if (!values.pd->has_value || (pads_type_is_scalar(type) && !pads_pd_is_good(values.pd)))
-        return one_null;
-    values.pd = pads_pd_is_good(values.pd) ? NULL : values.pd;
-    return values;
+    }
+    bool is_lost = into->tags ? values.pd->code != PADS_NEST : pads_type_is_scalar(into->type);
+    return is_lost || !values.pd->has_value ? one_null : values;
 }
 
 static void mark_nulls(builder *build, array *into, slice values) {
@@ -66,9 +65,9 @@ static void mark_nulls(builder *build, array *into, slice values) {
 void pads_arrow_fill(builder *build, const column *into, slice values) {
     const char *contents[SLICE_LENGTH];
     array *own = &build->arrays[into->id];
-    if (into->option)
-        values = take_content(into, without_errors(values, into->option), contents);
-    values = without_errors(values, into->type);
+    if (into->option) /* an error of the option is one of its scalar, which has the same path */
+        values = take_content(into, without_errors(into, values), contents);
+    values = without_errors(into, values);
     if (values.has_nulls)
         mark_nulls(build, own, values);
     if (!build->failed)

@@ -1,6 +1,5 @@
 #include "pool.h"
 
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -45,11 +44,36 @@ static void leave_slab(slab *left) {
     }
 }
 
-static header *cut(block_pool *pool, size_t size) {
-    if (!pool->slab || size > (size_t)(pool->slab->end - pool->slab->next)) {
-        leave_slab(pool->slab);
+/* An input that fits one slab gets no spare. */
+static void change_slab(block_pool *pool, size_t size) {
+    bool is_first = !pool->slab;
+    leave_slab(pool->slab);
+    if (is_first || size > SLAB_SIZE) {
         pool->slab = new_slab(size > SLAB_SIZE ? round_up(size, HUGE_PAGE) : SLAB_SIZE);
+        return;
     }
+    pool->slab = pool->spare ? pool->spare : new_slab(SLAB_SIZE);
+    pool->spare = new_slab(SLAB_SIZE);
+    if (pool->spare) {
+        pool->spare_start = pool->spare->next;
+        pool->pages_left = SLAB_SIZE / HUGE_PAGE;
+    }
+}
+
+/* The advice changes no byte, so it does no harm if the slab has been used or freed meanwhile. */
+void pads_arrow_pool_prepare(block_pool *pool) {
+    int page = pool->pages_left > 0 ? --pool->pages_left : -1;
+#ifdef MADV_POPULATE_WRITE
+    if (page >= 0)
+        madvise(pool->spare_start + (size_t)page * HUGE_PAGE, HUGE_PAGE, MADV_POPULATE_WRITE);
+#else
+    (void)page;
+#endif
+}
+
+static header *cut(block_pool *pool, size_t size) {
+    if (!pool->slab || size > (size_t)(pool->slab->end - pool->slab->next))
+        change_slab(pool, size);
     if (!pool->slab)
         return NULL;
     pool->slab->users++;
@@ -90,5 +114,6 @@ void pads_arrow_pool_init(block_pool *pool) { *pool = (block_pool){.allocator = 
 
 void pads_arrow_pool_release(block_pool *pool) {
     leave_slab(pool->slab);
-    pool->slab = NULL;
+    leave_slab(pool->spare);
+    pool->slab = pool->spare = NULL;
 }

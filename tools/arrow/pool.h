@@ -4,13 +4,20 @@
 #define TOOLS_ARROW_POOL_H
 
 #include <pads/common.h>
+#include <stdatomic.h>
 
 typedef struct {
-    pads_allocator allocator; /* for one thread at a time; its blocks are aligned to 64 bytes */
-    struct slab *slab;        /* the one that is being cut */
+    pads_allocator allocator;    /* for one thread at a time; its blocks are aligned to 64 bytes */
+    struct slab *slab;           /* the one that is being cut */
+    struct slab *spare;          /* the next */
+    _Atomic(char *) spare_start; /* where the spare slab starts */
+    atomic_int pages_left;       /* of it, that are still to be faulted in */
 } block_pool;
 
 void pads_arrow_pool_init(block_pool *pool);
+/* Faults in a page that will soon be needed, if there is one. Threads may call it at any time: the faults then overlap,
+ * instead of all falling to whichever thread fills the blocks while the others wait for it. */
+void pads_arrow_pool_prepare(block_pool *pool);
 /* Its blocks live on. */
 void pads_arrow_pool_release(block_pool *pool);
 

@@ -132,6 +132,7 @@ static whereabouts in_batch(const producer *self, const pads_batch *batch) {
 
 static bool work(void *context, size_t thread, const pads_batch *batch) {
     producer *self = context;
+    pads_arrow_pool_prepare(&self->pool);
     pads_arrow_add_batch(&self->builders[thread], in_batch(self, batch), self->options.on_error == PADS_KEEP);
     return true;
 }
