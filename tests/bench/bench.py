@@ -35,6 +35,10 @@ def run(*command: str | Path) -> None:
     subprocess.run(command, check=True)
 
 
+def libpads(*wanted: str) -> list[str]:
+    return shlex.split(subprocess.check_output(["pkg-config", *wanted, "libpads"], text=True))
+
+
 @dataclass
 class Workshop:
     """Makes what a command names: `{data:trips}` is `self.data("trips")`. Inputs are kept from run to run."""
@@ -79,15 +83,19 @@ class Workshop:
         return self.folder / name
 
     def job(self, name: str) -> Path:
-        flags = subprocess.check_output(["pkg-config", "--cflags", "--libs", "libpads"], text=True)
-        return self.program(name, f"-I{self.folder}", self.need("tools:sirius") + ".c", *shlex.split(flags))
+        return self.program(name, f"-I{self.folder}", self.need("tools:sirius") + ".c", *libpads("--cflags", "--libs"))
+
+    def consumer(self, name: str) -> Path:
+        """A program that reads Sirius data through Arrow."""
+        run("padsc", "--shared", self.description("sirius"), "-o", self.scratch("shared"))
+        return self.program(name, str(self.scratch("shared") / "libsirius.so"), *libpads("--cflags"))
 
     def venv(self, name: str) -> Path:
         python = self.folder / name / "bin" / "python"
         steps = [[sys.executable, "-m", "venv", self.folder / name]] if not python.exists() else []
         for step in [*steps, [python, "-m", "pip", "install", "-r", HERE / f"{name}.txt"]]:
             if subprocess.run([str(word) for word in step], capture_output=True, check=False).returncode:
-                raise UnavailableError("DuckDB and Polars could not be installed")
+                raise UnavailableError("DuckDB, Polars and pyarrow could not be installed")
         return python
 
     def data(self, name: str) -> Path:
@@ -181,6 +189,9 @@ def main() -> int:
         parser.error("the workloads are " + ", ".join(workload.name for workload in WORKLOADS))
     options.folder.mkdir(parents=True, exist_ok=True)
     workshop = Workshop(options.folder.resolve(), options.megabytes)
+    # A fresh cache, so that the Python package measures the library as it is now.
+    shutil.rmtree(workshop.scratch("cache"), ignore_errors=True)
+    os.environ["XDG_CACHE_HOME"] = str(workshop.scratch("cache"))
     cells = "seconds", "MiB"
     print(ROW.format("workload", "program", *cells, "peer", *cells, "speed-up", "target", "").rstrip())
     status = 0

@@ -1,6 +1,7 @@
 EXTRA_DIST += \
   tests/bench/bench.py \
   tests/bench/by_hand.h \
+  tests/bench/count_rows.c \
   tests/bench/ledger.pads \
   tests/bench/ledger_by_hand.c \
   tests/bench/make_data.c \
@@ -14,6 +15,7 @@ EXTRA_DIST += \
   tests/bench/sirius.awk \
   tests/bench/sirius_by_hand.c \
   tests/bench/sum_fields.c \
+  tests/bench/tables.py \
   tests/bench/trips.pads \
   tests/bench/weblog.pads \
   tests/bench/workloads.py

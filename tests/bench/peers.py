@@ -10,6 +10,7 @@ import time
 import duckdb
 
 THREADS = 2
+os.environ["POLARS_MAX_THREADS"] = str(THREADS)
 TRIP_TYPES = {
     "id": "UBIGINT",
     "started": "TIMESTAMP",
@@ -45,9 +46,14 @@ QUERIES = {
 }
 
 
-def run_duckdb(job: str, path: str) -> float:
+def connect() -> duckdb.DuckDBPyConnection:
     database = duckdb.connect(config={"threads": THREADS})
     database.execute("SET enable_progress_bar = false")
+    return database
+
+
+def run_duckdb(job: str, path: str) -> float:
+    database = connect()
     started = time.perf_counter()
     if job == "trips-json":
         database.execute(f"COPY (FROM {TRIPS}) TO '/dev/stdout' (FORMAT json, USE_TMP_FILE false)", {"path": path})
@@ -56,14 +62,20 @@ def run_duckdb(job: str, path: str) -> float:
     return time.perf_counter() - started
 
 
-def run_polars(path: str) -> float:
+def polars_schema() -> dict[str, object]:
     """Dates are left as text."""
-    os.environ["POLARS_MAX_THREADS"] = str(THREADS)
     import polars as pl
 
     kinds = [pl.UInt64, pl.String, pl.UInt8, pl.Float64, pl.UInt16, pl.String, pl.Float64, pl.String]
+    return dict(zip(TRIP_TYPES, kinds, strict=True))
+
+
+def run_polars(path: str) -> float:
+    import polars as pl
+
+    schema = polars_schema()
     started = time.perf_counter()
-    print(pl.read_csv(path, schema=dict(zip(TRIP_TYPES, kinds, strict=True))).height, "records")
+    print(pl.read_csv(path, schema=schema).height, "records")
     return time.perf_counter() - started
 
 

@@ -94,6 +94,19 @@ def tenfold(description: str, name: str) -> Workload:
     return Workload(f"linear-{name}", large, tool(description, name, 2), 1 / 1.2, (), 10)
 
 
+def table(reader: str, label: str) -> Program:
+    return Program(label, f"{{venv:peers}} -B {{source:tables.py}} {reader} {{data:trips}}")
+
+
+def against_table(reader: str, label: str) -> Workload:
+    figures = ("records", "zones", "last", "letters")
+    return Workload(f"arrow-{reader}", table("pads", "pads.read"), table(reader, label), 2, figures)
+
+
+def arrow_stream(data: str) -> Program:
+    return Program("Arrow stream", f"{{consumer:count_rows}} {{data:{data}}}", streams=True)
+
+
 BY_HAND = Program("sirius_by_hand", "{program:sirius_by_hand} {data:sirius}")
 BY_HAND_DAMAGED = Program("sirius_by_hand", "{program:sirius_by_hand} {data:damaged}")
 SUM_FIELDS = Program("sum_fields", "{job:sum_fields} {data:sirius}", streams=True)
@@ -125,6 +138,10 @@ WORKLOADS = [
     Workload("trips-accum", tool("trips", "accum", 2), duckdb("trips-accum", "trips"), 4),
     Workload("trips-json", tool("trips", "json", 2), duckdb("trips-json", "trips", TOOL_OUTPUT["json"]), 4),
     Workload("weblog-check", tool("weblog", "check", 2), duckdb("weblog-check", "weblog"), 15),
+    against_table("duckdb", "DuckDB"),
+    against_table("polars", "Polars"),
+    against_table("pyarrow", "pyarrow"),
+    Workload("arrow-stream", arrow_stream("sirius"), tool("sirius", "check", 2)),
     against_hand("netflow"),
     against_hand("ledger"),
     against_hand("newick"),
@@ -133,6 +150,7 @@ WORKLOADS = [
     variant("crlf", "sirius"),
     tenfold("sirius", "check"),
     tenfold("sirius", "accum"),
+    Workload("linear-arrow", arrow_stream("sirius*10"), arrow_stream("sirius"), 1 / 1.2, (), 10),
     Workload("linear-record", long_records(5), long_records(50), 1 / 1.5, ("bad",)),
     Workload("padsc", PADSC, BY_HAND, 1 / 10, agree_on=()),
 ]
