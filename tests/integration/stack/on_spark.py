@@ -87,8 +87,10 @@ def main() -> None:
 
         for name, path in ("weblog", "hits.log"), ("cobol", "invoices.dat"), ("newick", "trees.nwk"):
             path = str(Path(path).absolute())
-            rows = load(spark, name, f"file://{path}", split_size="1K").toArrow()
-            local = pa.RecordBatchReader.from_stream(pads.read(SAMPLES / name / f"{name}.pads", path)).read_all()
+            rows = load(spark, name, f"file://{path}", path[:-1] + "?", split_size="1K").toArrow()
+            local = pa.RecordBatchReader.from_stream(
+                pads.read(SAMPLES / name / f"{name}.pads", [path, path])
+            ).read_all()
             print(f"{name}:", rows.num_rows, rows.to_pylist() == local.to_pylist())
 
         print(

@@ -51,7 +51,7 @@ def library_of(parser: Parser) -> Library:
     return Library(parser.library)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Records:
     """The records of some files, for whatever takes Arrow data. Each consumer reads the files anew."""
 
