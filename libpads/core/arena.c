@@ -10,8 +10,10 @@ typedef struct pads_arena_block {
     _Alignas(PADS_ARENA_ALIGNMENT) char bytes[];
 } block;
 
+static size_t ordinary_size(const pads_arena *arena) { return arena->block_size ? arena->block_size : ORDINARY_BLOCK; }
+
 static block *obtain_block(pads_arena *arena, size_t size) {
-    if (size == ORDINARY_BLOCK && arena->spare) {
+    if (arena->spare && arena->spare->size == size) {
         block *reused = arena->spare;
         arena->spare = reused->previous;
         return reused;
@@ -26,7 +28,7 @@ void *pads_arena_allocate_block(pads_arena *arena, size_t size) {
     if (size > SIZE_MAX / 2)
         return NULL;
     size = pads_arena_round(size);
-    block *newest = obtain_block(arena, size > ORDINARY_BLOCK ? size : ORDINARY_BLOCK);
+    block *newest = obtain_block(arena, size > ordinary_size(arena) ? size : ordinary_size(arena));
     if (!newest)
         return NULL;
     newest->previous = arena->block;
@@ -61,7 +63,7 @@ static void drop_newest_block(pads_arena *arena) {
     block *dropped = arena->block;
     arena->block = dropped->previous;
     arena->retired -= arena->block ? arena->block->size : 0;
-    if (dropped->size == ORDINARY_BLOCK) {
+    if (dropped->size == ordinary_size(arena)) {
         dropped->previous = arena->spare;
         arena->spare = dropped;
     } else {

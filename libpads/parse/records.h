@@ -47,6 +47,7 @@ void pads_parser_init(pads_parser *parser, const pads_description *description, 
 /* Lets the calls that follow, on this thread, use `size` bytes of stack below the caller's frame. */
 void pads_parser_allow_stack(pads_parser *parser, size_t size);
 
+bool pads_grammar_has_tail(const pads_grammar *grammar);
 void pads_spine_init(pads_spine *spine, const pads_description *description, const pads_allocator *allocator);
 void pads_spine_release(pads_spine *spine);
 

@@ -9,13 +9,22 @@ typedef struct pads_spine_level {
     pads_slot *slots;
 } Level;
 
+bool pads_grammar_has_tail(const pads_grammar *grammar) {
+    const pads_rule *rule = grammar->root;
+    for (size_t i = 0; i < grammar->spine_length; rule = rule->items[grammar->spine[i++]].rule)
+        if (grammar->spine[i] + 1 < rule->item_count)
+            return true;
+    return false;
+}
+
 void pads_spine_init(pads_spine *spine, const pads_description *description, const pads_allocator *allocator) {
     const pads_grammar *grammar = description->grammar;
     *spine = (pads_spine){.description = description,
                           .slots = grammar->variables,
                           .slot_count = grammar->variable_count,
                           .arena.allocator = allocator,
-                          .sound = true};
+                          .sound = true,
+                          .has_tail = pads_grammar_has_tail(grammar)};
 }
 
 void pads_spine_release(pads_spine *spine) { pads_arena_release(&spine->arena); }
@@ -63,7 +72,6 @@ static Level enter(pads_careful *careful, pads_spine *spine, Level level, uint32
         careful->abandoned = false;
     }
     level.pd->count = (uint32_t)level.rule->item_count;
-    spine->has_tail |= index + 1 < level.rule->item_count;
     Level inner = {item->rule, pads_item_place(careful, level.rule, item, level.value), &level.pd->parts[index],
                    level.slots};
     pads_bind(careful, item, inner.value, inner.pd);

@@ -62,6 +62,7 @@ static pads_path *pass_options(const Reading *reading, pads_path *end) {
 static pads_path *read_element(Reading *reading, pads_path *end) {
     enum { MOST_DIGITS = 18 };
     pads_string digits = take_word(reading);
+    digits.length = pads_string_equal(digits, pads_string_of("*")) ? 0 : digits.length;
     bool is_number = take(reading, ']') && digits.length <= MOST_DIGITS;
     size_t index = 0;
     for (size_t i = 0; is_number && i < digits.length; i++) {

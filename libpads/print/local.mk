@@ -2,6 +2,7 @@ libpads_libpads_la_SOURCES += \
   libpads/print/bases.c \
   libpads/print/cells.c \
   libpads/print/check.c \
+  libpads/print/document.c \
   libpads/print/lists.c \
   libpads/print/printer.c \
   libpads/print/printer.h \

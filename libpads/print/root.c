@@ -49,7 +49,6 @@ static bool print_head(pads_printer *printer, const pads_root *root) {
         printer->levels[depth] = printer->careful.slots;
         if (printer->parser.in.trouble || !pads_print_items(printer, level.rule, 0, index, level.value, level.pd, &at))
             return refused_at(printer, root, depth);
-        printer->spine.has_tail |= index + 1 < level.rule->item_count;
         printer->progress.old_errors +=
             level.pd && level.rule->kind != PADS_RULE_CALL && pads_pd_has_own_error(level.pd);
     }

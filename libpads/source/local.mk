@@ -4,6 +4,8 @@ libpads_libpads_la_SOURCES += \
   libpads/source/chunk.c \
   libpads/source/compressed.c \
   libpads/source/decoder.c \
+  libpads/source/document.c \
+  libpads/source/document.h \
   libpads/source/encoder.c \
   libpads/source/engine.h \
   libpads/source/file.c \

@@ -25,6 +25,24 @@ static bool part_is_read(const Part *part) {
     return form_kind(part->form) == TERM_FIELD && part->form->variable->is_read;
 }
 
+static bool mentions(const Term *term, const Symbol *variable) {
+    EACH (part, term->parts)
+        if (mentions(*part, variable))
+            return true;
+    return term->kind == TERM_LOWER && (term->symbol == variable || term->symbol == variable->metadata);
+}
+
+static void add_needs(Emitter *emitter, Strings *members, const Spec *directory, const Part *entry) {
+    Strings needs = {0};
+    for (size_t i = 0; &directory->parts.items[i] != entry; i++)
+        if (mentions(entry->form->term, directory->parts.items[i].form->term->symbol))
+            PUSH(emitter->pool, needs, text_of(emitter, "%zu", i));
+    if (needs.count > 0)
+        PUSH(emitter->pool, *members,
+             text_of(emitter, "\n .need_count = %zu, .needs = %s", needs.count,
+                     array_of(emitter, "const uint32_t", needs)));
+}
+
 static void add_offsets(Emitter *emitter, Strings *members, const Spec *owner, const Part *part) {
     Pool *pool = emitter->pool;
     PUSH(pool, *members,
@@ -47,8 +65,10 @@ static const char *part_initialiser(Emitter *emitter, const Spec *owner, const P
         PUSH(pool, members, ".delayed = true");
     if (part_is_read(part))
         PUSH(pool, members, ".is_read = true");
-    if (owner)
+    if (owner) {
         add_offsets(emitter, &members, owner, part);
+        add_needs(emitter, &members, owner, part);
+    }
     add_expressions(emitter, &members, "path", part->paths);
     add_expressions(emitter, &members, "constraint", part->constraints);
     return text_of(emitter, "{%s}", joined(pool, members, ", "));

@@ -23,7 +23,7 @@ static pads_buffer with_right_checksum(pads_string input) {
 static void report(const pads_profile *profile, size_t choice) {
     static pads_report_writer *const writers[] = {pads_report_text, pads_report_json, pads_report_html};
     pads_buffer out = {0};
-    writers[choice % (sizeof writers / sizeof *writers)](&(pads_report){profile, "sample", 3, false}, &out);
+    writers[choice % (sizeof writers / sizeof *writers)](&(pads_report){profile, "sample", "record", 3, false}, &out);
     REQUIRE(!out.failed && out.length > 0);
     pads_profile_save(profile, &out);
     pads_buffer_release(&out);

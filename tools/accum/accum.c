@@ -7,7 +7,7 @@
 #include <pads/tool.h>
 #include <stdio.h>
 
-enum { DEFAULT_TOP = 10, READ_SIZE = 64 << 10 };
+enum { READ_SIZE = 64 << 10 };
 
 typedef struct accumulator {
     pads_worker *worker;
@@ -24,29 +24,18 @@ static void require_memory(accumulator *accum, bool had_enough) {
         pads_worker_fail(accum->worker, "out of memory");
 }
 
-static pads_report_writer *choose_writer(pads_worker *worker) {
-    const char *format = pads_worker_flag(worker, "format");
-    if (!format || strcmp(format, "text") == 0)
-        return pads_report_text;
-    if (strcmp(format, "json") == 0)
-        return pads_report_json;
-    if (strcmp(format, "html") == 0)
-        return pads_report_html;
-    pads_worker_fail(worker, "--format takes text, json or html, not '%s'", format);
-    return NULL;
-}
-
 static void start_with_track(accumulator *accum, pads_worker *worker, size_t default_track) {
     pads_error error;
     accum->worker = worker;
-    accum->write = choose_writer(worker);
+    accum->write = pads_report_writer_of(worker);
     accum->profile = pads_profile_new(worker->description->record,
                                       pads_worker_number(worker, "track", default_track, 0, PADS_MOST_TRACK), &error);
     if (!accum->profile)
         pads_worker_fail(worker, "%s", error.message);
     accum->report = (pads_report){.profile = accum->profile,
                                   .name = worker->description->name,
-                                  .top = pads_worker_number(worker, "top", DEFAULT_TOP, 0, PADS_MOST_TRACK)};
+                                  .unit = "record",
+                                  .top = pads_worker_number(worker, "top", PADS_DEFAULT_TOP, 0, PADS_MOST_TRACK)};
     const char *path = pads_worker_flag(worker, "save");
     if (path && accum == worker->first && !pads_worker_failed(worker))
         accum->saved = pads_worker_create(worker, path);
@@ -57,7 +46,7 @@ static void start_collecting(void *self, pads_worker *worker) {
     start_with_track(accum, worker, PADS_DEFAULT_TRACK);
     if (!accum->profile)
         return;
-    accum->collector = pads_collector_new(accum->profile, worker->description->record);
+    accum->collector = pads_collector_new(accum->profile, accum->profile->fields, worker->description->record);
     require_memory(accum, accum->collector != NULL);
 }
 
@@ -102,9 +91,7 @@ static void finish(void *self) {
     if (accum->saved)
         save(accum);
     accum->write(&accum->report, &accum->worker->out);
-    if (accum->report.met_stray)
-        pads_worker_warn(accum->worker,
-                         "bytes that are not UTF-8 were read as Windows-1252; --encoding names the input's encoding");
+    pads_report_warn(&accum->report, accum->worker);
 }
 
 static void stop(void *self) {

@@ -21,8 +21,10 @@ typedef struct stage {
 struct pads_collector {
     bool charged; /* the next place is the value of an option that has been counted as bad, on the same path */
     bool failed;
+    bool is_unordered;                     /* a batch may give examples that come before those kept */
     uintptr_t padded_begin, padded_length; /* from these addresses on, a key's worth of bytes lies in the batch */
     pads_profile *profile;
+    pads_field *top;
     pads_walker *walker;
     stage *newest;
     pads_origin origin;
@@ -60,7 +62,7 @@ static bool add_example(pads_collector *collector, pads_field *field, const pads
 
 static void count_bad(pads_collector *collector, pads_field *field, const pads_pd *pd) {
     field->bad++;
-    if (field->example_count < PADS_MOST_EXAMPLES && !add_example(collector, field, pd))
+    if ((field->example_count < PADS_MOST_EXAMPLES || collector->is_unordered) && !add_example(collector, field, pd))
         collector->failed = true;
 }
 
@@ -243,9 +245,9 @@ static pads_hook *hook_for(const pads_place *place) {
     }
 }
 
-static pads_field *find_field(const pads_profile *profile, const pads_place *place) {
+static pads_field *find_field(const pads_collector *collector, const pads_place *place) {
     if (!place->parent)
-        return profile->fields;
+        return collector->top;
     pads_field *above = field_of(place->parent);
     if (place->parent->type->kind != PADS_OPTION)
         return above->parts[place->index];
@@ -255,7 +257,7 @@ static pads_field *find_field(const pads_profile *profile, const pads_place *pla
 static void plan(void *self, pads_place *place) {
     pads_collector *collector = self;
     stage *staged = place->state;
-    staged->field = find_field(collector->profile, place);
+    staged->field = find_field(collector, place);
     staged->older = collector->newest;
     collector->newest = staged;
     place->enter = hook_for(place);
@@ -263,11 +265,12 @@ static void plan(void *self, pads_place *place) {
 
 static const pads_hooks hooks = {.state_size = sizeof(stage), .plan = plan, .unread = on_unread};
 
-pads_collector *pads_collector_new(pads_profile *profile, const pads_type *record) {
+pads_collector *pads_collector_new(pads_profile *profile, pads_field *top, const pads_type *record) {
     pads_collector *collector = calloc(1, sizeof *collector);
     if (!collector)
         return NULL;
     collector->profile = profile;
+    collector->top = top;
     collector->walker = pads_walker_new(record, &hooks, collector, NULL);
     if (collector->walker)
         return collector;
@@ -283,13 +286,11 @@ void pads_collector_free(pads_collector *collector) {
     free(collector);
 }
 
-bool pads_collect(pads_collector *collector, const pads_batch *batch, pads_origin origin, bool keep_bad) {
+static bool collect(pads_collector *collector, const pads_batch *batch, pads_origin origin, bool keep_bad) {
     collector->origin = origin;
     collector->batch = batch;
     collector->padded_begin = (uintptr_t)batch->text.data;
     collector->padded_length = batch->text.length > sizeof(pads_key) ? batch->text.length - sizeof(pads_key) : 0;
-    collector->profile->records += batch->count;
-    collector->profile->bad_records += batch->bad_count;
     for (size_t i = 0; i < batch->count; i++) {
         const pads_record *record = collector->record = &batch->records[i];
         if ((keep_bad || pads_pd_is_good(record->pd)) && !pads_walk(collector->walker, record->value, record->pd))
@@ -299,4 +300,16 @@ bool pads_collect(pads_collector *collector, const pads_batch *batch, pads_origi
         if (staged->count)
             digest(collector, staged);
     return !collector->failed;
+}
+
+bool pads_collect(pads_collector *collector, const pads_batch *batch, pads_origin origin, bool keep_bad) {
+    collector->profile->records += batch->count;
+    collector->profile->bad_records += batch->bad_count;
+    return collect(collector, batch, origin, keep_bad);
+}
+
+bool pads_collect_whole(pads_collector *collector, const pads_batch *batch, pads_origin origin, bool is_blamed) {
+    collector->charged = is_blamed;
+    collector->is_unordered = true;
+    return collect(collector, batch, origin, true);
 }

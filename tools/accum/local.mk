@@ -27,6 +27,7 @@ tools_libpadstools_a_SOURCES += \
   tools/accum/report/json.c \
   tools/accum/report/phrases.c \
   tools/accum/report/phrases.h \
+  tools/accum/report/report.c \
   tools/accum/report/report.h \
   tools/accum/report/text.c \
   tools/accum/report/values.c \

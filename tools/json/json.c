@@ -9,29 +9,12 @@ typedef struct {
     bool has_records; /* one of this input has been written; only the first thread's counts */
 } converter;
 
-static void put_number(pads_buffer *out, const char *key, uint64_t number) {
-    char digits[PADS_FORMAT_ROOM];
-    pads_buffer_put(out, key);
-    pads_buffer_put_string(out, pads_string_between(digits, pads_format_uint64(digits, number)));
-}
-
 static void write_error(void *context, const pads_data_error *error) {
     emitter *writer = context;
-    pads_buffer *out = writer->out;
     pads_position position = pads_worker_locate(writer->worker, error->at);
-    pads_buffer_put(out, "{\"path\":");
-    pads_json_put_string(writer, pads_string_of(error->path));
-    pads_buffer_put(out, ",\"code\":");
-    pads_json_put_string(writer, pads_string_of(pads_code_name(error->code)));
-    if (position.line) {
-        put_number(out, ",\"line\":", position.line);
-        put_number(out, ",\"column\":", position.column);
-    } else {
-        put_number(out, ",\"line\":null,\"column\":null,\"offset\":", position.offset);
-    }
-    pads_buffer_put(out, ",\"message\":");
-    pads_json_put_string(writer, pads_string_of(error->message));
-    pads_buffer_put(out, "},");
+    pads_buffer_put_byte(writer->out, '{');
+    pads_json_put_error(writer, error, &position);
+    pads_buffer_put(writer->out, "},");
 }
 
 static void put_hex(pads_buffer *out, pads_bytes bytes) {

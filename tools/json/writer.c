@@ -39,6 +39,30 @@ void pads_json_put_string(emitter *writer, pads_string text) {
     pads_buffer_put_byte(out, '"');
 }
 
+static void put_number(pads_buffer *out, const char *key, uint64_t number) {
+    char digits[PADS_FORMAT_ROOM];
+    pads_buffer_put(out, key);
+    pads_buffer_put_string(out, pads_string_between(digits, pads_format_uint64(digits, number)));
+}
+
+void pads_json_put_error(emitter *writer, const pads_data_error *error, const pads_position *position) {
+    pads_buffer *out = writer->out;
+    pads_buffer_put(out, "\"path\":");
+    pads_json_put_string(writer, pads_string_of(error->path));
+    pads_buffer_put(out, ",\"code\":");
+    pads_json_put_string(writer, pads_string_of(pads_code_name(error->code)));
+    if (position && position->line) {
+        put_number(out, ",\"line\":", position->line);
+        put_number(out, ",\"column\":", position->column);
+    } else {
+        pads_buffer_put(out, ",\"line\":null,\"column\":null");
+    }
+    if (position && !position->line)
+        put_number(out, ",\"offset\":", position->offset);
+    pads_buffer_put(out, ",\"message\":");
+    pads_json_put_string(writer, pads_string_of(error->message));
+}
+
 static void write_text(void *self, pads_place *place, const void *value, const pads_pd *pd) {
     (void)pd;
     emitter *writer = self;

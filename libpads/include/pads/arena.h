@@ -15,6 +15,7 @@ typedef struct pads_arena {
     struct pads_arena_block *spare;
     size_t retired; /* bytes in the blocks before the newest */
     const pads_allocator *allocator;
+    size_t block_size; /* a multiple of the alignment; 0 for 64 KiB */
 } pads_arena;
 
 void *pads_arena_allocate_block(pads_arena *arena, size_t size);

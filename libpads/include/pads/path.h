@@ -1,6 +1,6 @@
 /* Paths, which name places in a value, and edits, which set them.
  *
- * `header.zip_code` is a field, `_2` a tuple's second value, `events[0]` an element and `events[]` every element,
+ * `header.zip_code` is a field, `_2` a tuple's second value, `events[0]` an element and `events[]` or `events[*]` each,
  * and `ramp.GenRamp` a constructor's value. An option adds no step, though `Something` may stand for its value.
  * The empty path is the whole value. Paths and edits are constant once made, so threads may share them. */
 #ifndef PADS_PATH_H

@@ -25,7 +25,8 @@ typedef struct pads_spec {
     bool is_read; /* an expression reads its value */
     bool boxed;
     size_t offset, md_offset; /* in the C types of the core that holds it */
-    size_t path_count, constraint_count;
+    size_t need_count, path_count, constraint_count;
+    const uint32_t *needs;                            /* the earlier entries that an entry's expressions read */
     const struct pads_expression *const *paths;       /* the outermost first */
     const struct pads_expression *const *constraints; /* likewise */
 } pads_spec;
@@ -52,6 +53,9 @@ typedef struct pads_spec_core {
 enum { PADS_SLOT_OF_THIS, PADS_SLOTS_A_VARIABLE = 2 };
 
 static inline bool pads_spec_is_leaf(const pads_spec *spec) { return spec->core->kind <= PADS_SPEC_PADS; }
+
+/* The type of a file's or a link's value; NULL for any other spec. */
+const pads_type *pads_spec_type(const pads_spec *spec);
 
 /* What expressions see as `x_md`. Where there is nothing, all but the name and the path is zero. */
 typedef struct pads_metadata {

@@ -67,6 +67,7 @@ static pads_field *add_field(builder *build, const pads_type *type, const ancest
         return NULL;
     *build->end = field;
     build->end = &field->next;
+    field->number = profile->field_count - 1;
     field->parent = above ? above->field : NULL;
     field->path = pads_arena_copy(&profile->memory, path, build->path.length + 1);
     return field->path && give_type(build, field, type, above) ? field : NULL;
@@ -92,14 +93,35 @@ pads_profile *pads_profile_new(const pads_type *record, size_t track, pads_error
     return NULL;
 }
 
+void pads_field_disown(pads_field *field) {
+    field->good = field->bad = field->missing = field->unread = field->example_count = 0;
+    field->column = (pads_column){.domain = field->column.domain};
+}
+
+void pads_field_empty(pads_field *field) {
+    pads_column_release(&field->column);
+    for (size_t i = 0; i < field->example_count; i++)
+        free(field->examples[i]);
+    pads_field_disown(field);
+}
+
+bool pads_fields_equal(const pads_field *a, const pads_field *b) {
+    const pads_tally *left = &a->column.tally, *right = &b->column.tally;
+    if (a->good != b->good || a->missing != b->missing || a->unread != b->unread || a->bad || b->bad ||
+        a->column.sketch || b->column.sketch || left->length != right->length)
+        return false;
+    for (size_t i = 0; i < left->length; i++)
+        if (!pads_key_equal(left->entries[i].key, right->entries[i].key) ||
+            left->entries[i].count != right->entries[i].count)
+            return false;
+    return true;
+}
+
 void pads_profile_free(pads_profile *profile) {
     if (!profile)
         return;
-    for (pads_field *field = profile->fields; field; field = field->next) {
-        pads_column_release(&field->column);
-        for (size_t i = 0; i < field->example_count; i++)
-            free(field->examples[i]);
-    }
+    for (pads_field *field = profile->fields; field; field = field->next)
+        pads_field_empty(field);
     pads_arena_release(&profile->memory);
     free(profile);
 }
@@ -148,7 +170,7 @@ bool pads_field_add_example(pads_field *field, const pads_example *example) {
     return true;
 }
 
-static bool merge_field(const pads_profile *profile, pads_field *field, const pads_field *other) {
+bool pads_field_merge(const pads_profile *profile, pads_field *field, const pads_field *other) {
     field->good += other->good;
     field->bad += other->bad;
     field->missing += other->missing;
@@ -166,7 +188,7 @@ bool pads_profile_merge(pads_profile *profile, const pads_profile *other) {
     profile->root_errors += other->root_errors;
     const pads_field *twin = other->fields;
     for (pads_field *field = profile->fields; field; field = field->next, twin = twin->next)
-        if (!merge_field(profile, field, twin))
+        if (!pads_field_merge(profile, field, twin))
             return false;
     return true;
 }

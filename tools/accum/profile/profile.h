@@ -23,6 +23,7 @@ typedef struct pads_field pads_field;
 /* One path. An option shares it with its value. */
 struct pads_field {
     const char *path;
+    size_t number;            /* in the order of the description, from 0 */
     const pads_type *type;    /* within any options */
     const pads_field *parent; /* NULL for the record itself */
     pads_field **parts;       /* for each member of `type`; where the type recurs, the field of its first path */
@@ -49,14 +50,21 @@ typedef struct pads_profile {
 pads_profile *pads_profile_new(const pads_type *record, size_t track, pads_error *error);
 void pads_profile_free(pads_profile *profile);
 
-/* The next three return false if memory ran out, which leaves the profile fit only to be freed. */
+/* The next four return false if memory ran out, which leaves the profile fit only to be freed. */
 
 /* Adds a profile of the same type. The smaller `track` of the two holds from then on. */
 bool pads_profile_merge(pads_profile *profile, const pads_profile *other);
+bool pads_field_merge(const pads_profile *profile, pads_field *field, const pads_field *other);
 /* Counts good values. */
 bool pads_profile_add(const pads_profile *profile, pads_field *field, pads_keys keys);
 /* Copies the example, if it is among the field's first. */
 bool pads_field_add_example(pads_field *field, const pads_example *example);
+
+/* Both leave a field with nothing counted. The first frees what it held, and the second leaves that to a copy. */
+void pads_field_empty(pads_field *field);
+void pads_field_disown(pads_field *field);
+/* Whether two fields surely hold the same. Those with estimates or examples are taken to differ. */
+bool pads_fields_equal(const pads_field *a, const pads_field *b);
 
 /* Its own `missing`, and the times when a record or tuple around it was missing or could not be read at all. */
 uint64_t pads_field_missing(const pads_field *field);

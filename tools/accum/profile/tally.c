@@ -3,7 +3,9 @@
 #include <stdlib.h>
 
 enum {
-    LEAST_CAPACITY = 8,
+    LEAST_CAPACITY = 2,
+    TEXT_FOR_AN_ENTRY = 32, /* bytes in a block of texts, so that a small tally is small */
+    LARGEST_TEXT_BLOCK = 64 << 10,
     SPARSE_SLOTS = 8, /* for each entry of a small table: a collision costs a mispredicted branch */
     DENSE_SLOTS = 2,  /* for each entry of a large one: a cache miss costs more */
     MOST_SPARSE_SLOTS = 1 << 15,
@@ -38,6 +40,8 @@ static bool grow(pads_tally *tally) {
     tally->slots = slots;
     tally->slot_mask = slot_count - 1;
     tally->capacity = capacity;
+    tally->texts.block_size =
+        capacity < LARGEST_TEXT_BLOCK / TEXT_FOR_AN_ENTRY ? capacity * TEXT_FOR_AN_ENTRY : LARGEST_TEXT_BLOCK;
     for (size_t i = 0; i < tally->length; i++)
         *slot_of(tally, entries[i].key) = (uint32_t)i + 1;
     return true;

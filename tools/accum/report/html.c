@@ -68,21 +68,22 @@ static unsigned percent(uint64_t part, uint64_t whole) {
     return whole ? (unsigned)(((pads_uint)part * 100 + whole - 1) / whole) : 0;
 }
 
-static void put_tile(writer *html, const char *label, uint64_t count, bool is_fault) {
-    pads_buffer_printf(html->out, "<div class=\"box\"><b%s>%" PRIu64 "</b>%s",
-                       is_fault && count ? " class=\"alarm\"" : "", count, label);
+static void put_tile(writer *html, const char *label, const char *things, uint64_t count, bool is_fault) {
+    pads_buffer_printf(html->out, "<div class=\"box\"><b%s>%" PRIu64 "</b>%s%ss",
+                       is_fault && count ? " class=\"alarm\"" : "", count, label, things);
     put_between(html, " <span class=\"dim\">", "</span></div>\n");
 }
 
-static void put_totals(writer *html, const pads_profile *profile, size_t faulty_fields) {
+static void put_totals(writer *html, const pads_report *report, size_t faulty_fields) {
+    const pads_profile *profile = report->profile;
     pads_buffer_put(html->out, "<div class=\"tiles\">\n");
-    put_tile(html, "records", profile->records, false);
+    put_tile(html, "", report->unit, profile->records, false);
     if (profile->bad_records)
         pads_say_share(&html->text, profile->bad_records, profile->records);
-    put_tile(html, "bad records", profile->bad_records, true);
-    put_tile(html, "fields with errors", faulty_fields, true);
+    put_tile(html, "bad ", report->unit, profile->bad_records, true);
+    put_tile(html, "fields with ", "error", faulty_fields, true);
     if (profile->root_errors)
-        put_tile(html, "errors outside the records", profile->root_errors, true);
+        put_tile(html, "errors outside the ", report->unit, profile->root_errors, true);
     pads_buffer_put(html->out, "</div>\n");
 }
 
@@ -286,7 +287,7 @@ void pads_report_html(pads_report *report, pads_buffer *out) {
     put_between(&html, "<h1>Profile of ", "</h1>\n");
     const pads_field *worst[PADS_MOST_WORST];
     size_t faulty_fields = pads_find_worst(report->profile, worst);
-    put_totals(&html, report->profile, faulty_fields);
+    put_totals(&html, report, faulty_fields);
     if (faulty_fields)
         put_worst(&html, worst, faulty_fields);
     put_fields(&html, report);

@@ -161,24 +161,34 @@ static void put_field(writer *json, const pads_summary *summary) {
     pads_buffer_put(json->out, "]");
 }
 
-void pads_report_json(pads_report *report, pads_buffer *out) {
+void pads_report_json_totals(pads_report *report, pads_buffer *out) {
     const pads_profile *profile = report->profile;
     writer json = {.report = report, .out = out};
-    pads_buffer_put(out, "{");
     put_count(&json, "records", profile->records);
     put_count(&json, "bad_records", profile->bad_records);
     put_count(&json, "root_errors", profile->root_errors);
     put_count(&json, "track", profile->track);
     put_raw(&json, "fields", "[");
-    for (const pads_field *field = profile->fields; field; field = field->next) {
-        pads_summary summary;
-        out->failed |= !pads_summarize(&summary, report->profile, field, report->top);
-        pads_buffer_put(out, "\n  {");
-        put_field(&json, &summary);
-        pads_buffer_put(out, field->next ? "}," : "}");
-        pads_summary_release(&summary);
-    }
-    pads_buffer_put(out, "]}\n");
+}
+
+void pads_report_json_field(pads_report *report, const pads_field *field, pads_buffer *out) {
+    writer json = {.report = report, .out = out};
+    pads_summary summary;
+    out->failed |= !pads_summarize(&summary, report->profile, field, report->top);
+    pads_buffer_put(out, "{");
+    put_field(&json, &summary);
+    pads_buffer_put(out, "}");
     out->failed |= json.value.failed;
+    pads_summary_release(&summary);
     pads_buffer_release(&json.value);
+}
+
+void pads_report_json(pads_report *report, pads_buffer *out) {
+    pads_buffer_put(out, "{");
+    pads_report_json_totals(report, out);
+    for (const pads_field *field = report->profile->fields; field; field = field->next) {
+        pads_buffer_put(out, "\n  ");
+        pads_report_json_field(report, field, out);
+        pads_buffer_put(out, field->next ? "," : "]}\n");
+    }
 }

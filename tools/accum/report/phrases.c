@@ -79,7 +79,9 @@ void pads_say_entry(pads_buffer *out, const pads_field *field, const pads_entry 
 
 void pads_say_position(pads_buffer *out, const pads_example *example) {
     pads_put_escaped(out, example->source, 0, SIZE_MAX);
-    pads_buffer_printf(out, ":%s%" PRIu64, example->line ? "" : "@", example->line ? example->line : example->offset);
+    if (example->line || example->offset || example->length)
+        pads_buffer_printf(out, ":%s%" PRIu64, example->line ? "" : "@",
+                           example->line ? example->line : example->offset);
 }
 
 void pads_say_example(pads_buffer *out, const pads_example *example) {

@@ -29,8 +29,8 @@ static void put_share(pads_buffer *out, uint64_t part, uint64_t whole) {
 
 static const char *plural(uint64_t count) { return count == 1 ? "" : "s"; }
 
-static void put_totals(pads_buffer *out, const pads_profile *profile) {
-    pads_buffer_printf(out, "%" PRIu64 " record%s, %" PRIu64 " bad", profile->records, plural(profile->records),
+static void put_totals(pads_buffer *out, const pads_profile *profile, const char *unit) {
+    pads_buffer_printf(out, "%" PRIu64 " %s%s, %" PRIu64 " bad", profile->records, unit, plural(profile->records),
                        profile->bad_records);
     if (profile->bad_records) {
         pads_buffer_put(out, " (");
@@ -38,8 +38,8 @@ static void put_totals(pads_buffer *out, const pads_profile *profile) {
         pads_buffer_put(out, ")");
     }
     if (profile->root_errors)
-        pads_buffer_printf(out, "; %" PRIu64 " error%s outside the records", profile->root_errors,
-                           plural(profile->root_errors));
+        pads_buffer_printf(out, "; %" PRIu64 " error%s outside the %ss", profile->root_errors,
+                           plural(profile->root_errors), unit);
     pads_buffer_put(out, "\n");
 }
 
@@ -136,7 +136,7 @@ static void put_field(pads_buffer *out, const pads_summary *summary) {
 
 void pads_report_text(pads_report *report, pads_buffer *out) {
     const pads_profile *profile = report->profile;
-    put_totals(out, profile);
+    put_totals(out, profile, report->unit);
     put_worst(out, profile);
     for (const pads_field *field = profile->fields; field; field = field->next) {
         if (!pads_field_is_telling(field))
