@@ -4,6 +4,8 @@ libpads_libpads_la_SOURCES += \
   libpads/core/common.c \
   libpads/core/input.c \
   libpads/core/regex.c \
+  libpads/core/slabs.c \
+  libpads/core/slabs.h \
   libpads/core/type.c \
   libpads/core/value.c \
   libpads/core/walk.c

@@ -4,7 +4,7 @@
 
 #include <errno.h>
 
-enum { SMALL_BLOCK = 512 };
+enum { SMALL_BLOCK = 512, VALUES_TO_A_BYTE = 8, MOST_SPARE = 1 << 20 };
 
 static double now(void) {
     struct timespec time;
@@ -54,11 +54,21 @@ static void parse(pads_contents *contents, const pads_transaction *transaction, 
         give_up(contents, error.status, error.message);
 }
 
+/* In a slab, room that the values do not take is given back, so there can be plenty. A watch keeps files for very
+ * different times, and a few of them would hold many slabs. */
+static char *begin_document(pads_contents *contents, const pads_transaction *transaction, pads_lane *lane) {
+    size_t plenty = (contents->size + SMALL_BLOCK) * VALUES_TO_A_BYTE;
+    return transaction->depend
+               ? pads_document_begin(&contents->document, contents->size, SMALL_BLOCK, transaction->view.allocator)
+               : pads_document_begin(&contents->document, contents->size, plenty < MOST_SPARE ? plenty : MOST_SPARE,
+                                     &lane->slabs.allocator);
+}
+
 void pads_contents_load(pads_contents *contents, const pads_transaction *transaction, pads_lane *lane) {
     double began = now();
     pads_document *document = &contents->document;
     const pads_site *site = contents->site;
-    char *room = pads_document_begin(document, contents->size, transaction->view.allocator);
+    char *room = begin_document(contents, transaction, lane);
     int failure = !room ? ENOMEM
                         : pads_read_file(pads_folder_fd(transaction->view.root_fd, lane->folder, site->parent),
                                          site->name.data, room, &document->bytes.length);
@@ -68,6 +78,7 @@ void pads_contents_load(pads_contents *contents, const pads_transaction *transac
                 strerror_r(failure, words, sizeof words));
     else
         parse(contents, transaction, lane);
+    pads_slabs_trim(&lane->slabs, &document->arena);
     contents->hash = !failure && contents->is_hashed ? pads_hash_bytes(document->bytes) : 0;
     contents->seconds = now() - began;
 }

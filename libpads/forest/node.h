@@ -4,6 +4,7 @@
 #ifndef PADS_FOREST_NODE_H
 #define PADS_FOREST_NODE_H
 
+#include "core/slabs.h"
 #include "forest/journal.h"
 #include "source/document.h"
 
@@ -97,6 +98,7 @@ typedef struct pads_contents {
 /* What one thread reads files with. */
 typedef struct pads_lane {
     pads_workbench bench;
+    pads_slabs slabs; /* it must outlast the contents */
     pads_open_folder *folder;
 } pads_lane;
 
@@ -214,6 +216,9 @@ void pads_compute_whole(pads_node *node);
 void pads_compute_verdict(pads_node *node);
 
 /* pool.c */
+
+void pads_lane_init(pads_lane *lane, const pads_allocator *allocator, pads_open_folder *folder);
+void pads_lane_release(pads_lane *lane);
 
 /* Has the contents loaded, now or by another thread. */
 void pads_pool_submit(pads_transaction *transaction, pads_contents *contents);

@@ -7,6 +7,13 @@
 /* In bytes to be parsed. Opening a file counts as some. */
 enum { WORK_OF_OPENING = 4 << 10, WORK_FOR_A_THREAD = 256 << 10, LARGE_FILE = 1 << 20, MOST_THREADS = 64 };
 
+typedef struct {
+    const pads_transaction *transaction;
+    pthread_t thread;
+    pads_lane lane;
+    pads_open_folder folder;
+} worker;
+
 typedef struct pads_pool {
     pthread_mutex_t lock;
     pthread_cond_t has_work, has_result;
@@ -14,8 +21,19 @@ typedef struct pads_pool {
     size_t backlog;
     bool is_stopping;
     size_t thread_count, most_threads;
-    pthread_t threads[MOST_THREADS];
+    worker *workers;
 } pads_pool;
+
+void pads_lane_init(pads_lane *lane, const pads_allocator *allocator, pads_open_folder *folder) {
+    lane->folder = folder;
+    pads_workbench_init(&lane->bench, allocator);
+    pads_slabs_init(&lane->slabs, allocator);
+}
+
+void pads_lane_release(pads_lane *lane) {
+    pads_workbench_release(&lane->bench);
+    pads_slabs_release(&lane->slabs);
+}
 
 static void dequeue(pads_pool *pool, pads_contents *contents) {
     *(contents->previous ? &contents->previous->next : &pool->first) = contents->next;
@@ -44,22 +62,19 @@ static void run(const pads_transaction *transaction, pads_contents *contents, pa
 }
 
 static void *work(void *argument) {
-    const pads_transaction *transaction = argument;
-    pads_pool *pool = transaction->pool;
-    pads_open_folder folder = {NULL, 0};
-    pads_lane lane = {.folder = &folder};
-    pads_workbench_init(&lane.bench, transaction->view.allocator);
+    worker *self = argument;
+    pads_pool *pool = self->transaction->pool;
     pthread_mutex_lock(&pool->lock);
     while (!pool->is_stopping)
         if (pool->first) {
-            run(transaction, pool->first, &lane);
+            run(self->transaction, pool->first, &self->lane);
             pthread_cond_signal(&pool->has_result);
         } else {
             pthread_cond_wait(&pool->has_work, &pool->lock);
         }
     pthread_mutex_unlock(&pool->lock);
-    pads_folder_close(&folder);
-    pads_workbench_release(&lane.bench);
+    pads_folder_close(&self->folder);
+    pads_lane_release(&self->lane);
     return NULL;
 }
 
@@ -69,14 +84,18 @@ static void add_thread(pads_transaction *transaction) {
     if (!pool->most_threads) {
         size_t wanted = transaction->options.threads ? transaction->options.threads : pads_core_count();
         pool->most_threads = wanted < MOST_THREADS ? wanted : MOST_THREADS;
+        pool->workers = pads_allocate(transaction->view.allocator, pool->most_threads * sizeof *pool->workers);
     }
-    if (pool->thread_count + 1 >= pool->most_threads)
+    if (!pool->workers || pool->thread_count + 1 >= pool->most_threads)
         return;
+    worker *added = &pool->workers[pool->thread_count];
+    added->transaction = transaction;
+    pads_lane_init(&added->lane, transaction->view.allocator, &added->folder);
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     size_t stack = pads_stack_size(&transaction->options.parsing), parsing = 2 * transaction->options.parsing.max_stack;
     if (pthread_attr_setstacksize(&attributes, stack > parsing ? stack : parsing) == 0 &&
-        pthread_create(&pool->threads[pool->thread_count], &attributes, work, transaction) == 0)
+        pthread_create(&added->thread, &attributes, work, added) == 0)
         pool->thread_count++;
     else
         pool->most_threads = pool->thread_count + 1;
@@ -133,9 +152,10 @@ void pads_pool_stop(pads_transaction *transaction) {
     pthread_cond_broadcast(&pool->has_work);
     pthread_mutex_unlock(&pool->lock);
     for (size_t i = 0; i < pool->thread_count; i++)
-        pthread_join(pool->threads[i], NULL);
+        pthread_join(pool->workers[i].thread, NULL);
     pthread_mutex_destroy(&pool->lock);
     pthread_cond_destroy(&pool->has_work);
     pthread_cond_destroy(&pool->has_result);
+    pads_free(transaction->view.allocator, pool->workers);
     pads_free(transaction->view.allocator, pool);
 }

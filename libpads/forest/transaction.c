@@ -78,8 +78,7 @@ static pads_transaction *begin(const char *folder, const pads_forest_options *gi
     transaction->roots = transaction->touched = transaction->buried = transaction->accesses =
         (pads_buffer){.allocator = allocator};
     transaction->scratch = transaction->results = (pads_arena){.allocator = allocator, .block_size = SMALL_BLOCK};
-    transaction->lane.folder = &view->open_folder;
-    pads_workbench_init(&transaction->lane.bench, allocator);
+    pads_lane_init(&transaction->lane, allocator, &view->open_folder);
     if (pads_view_open(view, folder, allocator) && (mode != PADS_UNLOCKED || pads_journal_exists(view)))
         pads_lock_acquire(&transaction->lock, view, mode == PADS_UNLOCKED ? PADS_SHARED : mode, &view->failure);
     if (mode == PADS_UNLOCKED)
@@ -108,7 +107,7 @@ void pads_transaction_end(pads_transaction *transaction) {
     pads_buffer_release(&transaction->accesses);
     pads_arena_release(&transaction->scratch);
     pads_arena_release(&transaction->results);
-    pads_workbench_release(&transaction->lane.bench);
+    pads_lane_release(&transaction->lane);
     pads_view_close(&transaction->view);
     pads_free(transaction->options.parsing.allocator, transaction);
 }

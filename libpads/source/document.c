@@ -32,11 +32,10 @@ static char *padded_room(pads_arena *arena, size_t size) {
     return room ? (char *)memset(room, 0, PADS_PADDING) + PADS_PADDING : NULL;
 }
 
-char *pads_document_begin(pads_document *document, size_t size, const pads_allocator *allocator) {
-    *document =
-        (pads_document){.arena = {.allocator = allocator,
-                                  .block_size = pads_arena_round(size + LEAST_BLOCK + 2 * (size_t)PADS_PADDING)},
-                        .spine.arena.allocator = allocator};
+char *pads_document_begin(pads_document *document, size_t size, size_t spare, const pads_allocator *allocator) {
+    *document = (pads_document){
+        .arena = {.allocator = allocator, .block_size = pads_arena_round(size + spare + 2 * (size_t)PADS_PADDING)},
+        .spine.arena.allocator = allocator};
     char *room = padded_room(&document->arena, size);
     document->arena.block_size = pads_arena_round(size < LARGEST_BLOCK ? LEAST_BLOCK + size / 2 : LARGEST_BLOCK);
     document->bytes = (pads_bytes){room, size};
@@ -44,7 +43,7 @@ char *pads_document_begin(pads_document *document, size_t size, const pads_alloc
 }
 
 bool pads_document_copy(pads_document *document, pads_bytes bytes, const pads_allocator *allocator) {
-    char *room = pads_document_begin(document, bytes.length, allocator);
+    char *room = pads_document_begin(document, bytes.length, LEAST_BLOCK, allocator);
     if (room && bytes.length)
         memcpy(room, bytes.data, bytes.length);
     return room != NULL;
@@ -156,11 +155,15 @@ static bool gather_records(parsing *state, const pads_spine *spine, pads_cursor 
 
 static size_t gathered_count(const parsing *state) { return state->bench->records.length / sizeof(pads_record); }
 
+/* Records that allocate nothing lie one after another, and so are a list already. */
 static bool make_list(parsing *state, void *place) {
     const pads_record *records = (const pads_record *)state->bench->records.data;
-    size_t size = state->description->record->size, count = gathered_count(state);
-    char *items = pads_arena_allocate(&state->document->arena, count * size);
-    for (size_t i = 0; items && i < count; i++)
+    size_t size = state->description->record->size, count = gathered_count(state), in_order = 0;
+    while (in_order < count && (uintptr_t)records[in_order].value == (uintptr_t)records->value + in_order * size)
+        in_order++;
+    bool is_list = count > 0 && in_order == count;
+    char *items = is_list ? records->value : pads_arena_allocate(&state->document->arena, count * size);
+    for (size_t i = 0; items && !is_list && i < count; i++)
         memcpy(items + i * size, records[i].value, size);
     memcpy(place, &(pads_list){items, count}, sizeof(pads_list));
     return items != NULL;

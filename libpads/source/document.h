@@ -34,8 +34,9 @@ typedef struct pads_workbench {
 void pads_workbench_init(pads_workbench *bench, const pads_allocator *allocator);
 void pads_workbench_release(pads_workbench *bench);
 
-/* Starts a document. Returns room for `size` bytes and one more, or NULL; whoever fills it sets `bytes.length`. */
-char *pads_document_begin(pads_document *document, size_t size, const pads_allocator *allocator);
+/* Starts a document whose first block has `spare` bytes for values. Returns room for `size` bytes and one more, or
+ * NULL; whoever fills it sets `bytes.length`. */
+char *pads_document_begin(pads_document *document, size_t size, size_t spare, const pads_allocator *allocator);
 /* The same with a copy of `bytes`. */
 bool pads_document_copy(pads_document *document, pads_bytes bytes, const pads_allocator *allocator);
 void pads_document_release(pads_document *document);

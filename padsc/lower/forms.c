@@ -78,8 +78,10 @@ static void lower_contents(Lowering *lowering, Form *form, const Environment *en
     Term *type = term_part(form->term, 0);
     bool is_named = type->kind == TERM_INSTANCE && type->symbol->kind == SYMBOL_TYPE;
     Node *call = lower_type(lowering, is_named ? type : name_type(lowering->pool, "Contents", type), environment);
-    if (call->callee)
-        form->contents = source_of(lowering->program, call);
+    if (!call->callee)
+        return;
+    form->contents = source_of(lowering->program, call);
+    form->contents->in_memory = true;
 }
 
 static void lower_directory(Lowering *lowering, Form *form, const Environment *environment) {
