@@ -28,7 +28,9 @@ static bool is_file(const pads_access *access) {
 
 static void measure_files(const pads_access *access, void *cost) { *(uint64_t *)cost = is_file(access); }
 
-static void measure_bytes(const pads_access *access, void *cost) { *(uint64_t *)cost = access->bytes; }
+static void measure_bytes(const pads_access *access, void *cost) {
+    *(uint64_t *)cost = is_file(access) ? access->bytes : 0;
+}
 
 static void measure_seconds(const pads_access *access, void *cost) { *(double *)cost = access->seconds; }
 

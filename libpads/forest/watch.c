@@ -54,7 +54,7 @@ pads_watch *pads_watch_open(const char *folder, const pads_spec *spec, const pad
         pads_transaction_end(transaction);
         return NULL;
     }
-    *watch = (pads_watch){.tracker = {pads_adapt_new(options.parsing.allocator), digester},
+    *watch = (pads_watch){.tracker = {pads_adapt_new(options.parsing.allocator), .digester = digester},
                           .notifier = {.view = &transaction->view, .tell = tell},
                           .transaction = transaction,
                           .root = pads_root_node(transaction, spec),

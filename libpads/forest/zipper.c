@@ -173,7 +173,8 @@ static pads_zipper *follow(pads_transaction *transaction, const pads_node *model
 
 pads_zipper *pads_zipper_follow(pads_transaction *transaction, const pads_zipper *model, pads_error *error) {
     pads_zipper *zipper = model ? follow(transaction, model->node, error) : NULL;
-    for (const pads_zipper *step = zipper ? model->node->steps : model; step != model; step++)
-        zipper = pads_zipper_down(zipper, error);
+    for (const pads_zipper *step = zipper ? model->node->steps : model; zipper && step != model; step++)
+        if ((zipper = pads_zipper_below(zipper, error)))
+            zipper->site->is_visited = true;
     return zipper;
 }
