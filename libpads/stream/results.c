@@ -3,8 +3,8 @@
 
 static _Noreturn void report_failure(pads_transform *transform, const pads_stream_cell *failure) {
     pads_buffer message = {.allocator = transform->options.allocator};
-    pads_fault_explain(&(pads_fault){.message = failure->fault, .text = pads_string_of(failure->site->code)}, &message);
-    pads_fail(&transform->failure, PADS_ERROR_DATA, "%s: %s", failure->site->place, pads_buffer_c_string(&message));
+    pads_fault_explain(&(pads_fault){.message = failure->fault, .text = pads_string_of(failure->site.code)}, &message);
+    pads_fail(&transform->failure, PADS_ERROR_DATA, "%s: %s", failure->site.place, pads_buffer_c_string(&message));
     pads_buffer_release(&message);
     pads_transform_escape(transform);
 }

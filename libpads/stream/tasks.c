@@ -40,7 +40,7 @@ static void abandon(pads_machine *machine, pads_task *task) {
 }
 
 /* A failure travels as a value would. So it is reported only if the result needs it, and after all that precedes it. */
-static void fail(pads_machine *machine, pads_task *task, const char *fault, const pads_site *site) {
+static void fail(pads_machine *machine, pads_task *task, const char *fault, pads_site site) {
     for (pads_stream_cell **outlet = pads_task_cells(task);
          outlet < pads_task_cells(task) + task->routine->outlet_count; outlet++) {
         if (!*outlet)

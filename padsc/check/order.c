@@ -85,8 +85,8 @@ static void require_sequence(const Context *context, Use first, Use second) {
                "`%s` is used twice in sequence, but a stream cannot be replayed; to keep it, `wait` for it first", b);
     else if (found == OVERLAPPING)
         report(diagnostics, second.span,
-               "`%s` and `%s` come from the same input, which cannot be replayed; to keep `%s`, `wait` for it first", a,
-               b, b);
+               "`%s` and `%s` overlap in the input, which cannot be replayed; to keep `%s`, `wait` for it first", a, b,
+               b);
     else if (found == AFTER)
         report(diagnostics, second.span,
                "`%s` arrives before `%s`, so it is out of order after it; to hold it back, `wait` for it first", b, a);

@@ -101,12 +101,13 @@ bool stream_type_is_unbounded(const StreamType *type) {
 }
 
 static const char *value_in_words(Program *program, const StreamType *type) {
-    if (type->parameter || stream_type_is_invalid(program, type))
-        return type->parameter ? type->parameter->name : "_";
+    if (type->parameter)
+        return type->parameter->name;
+    shape_resolve(program, type->whole);
     const Shape *shape = type->whole;
     while (shape->form == SHAPE_ALIAS && !shape->name)
         shape = shape->target;
-    return shape->name ? shape->name : shape_in_words(program, type->whole);
+    return shape->name ? shape->name : shape->form == SHAPE_INVALID ? "_" : shape_in_words(program, type->whole);
 }
 
 static const char *words_within(Program *program, StreamType *type, int loosest) {

@@ -23,7 +23,8 @@ typedef struct {
     /* The function being written. */
     Writer *out;
     Names locals;
-    bool in_table; /* it is an expression of the grammar, not a part of the optimistic parser */
+    bool in_table;   /* it is an expression of the grammar, not a part of the optimistic parser */
+    bool in_routine; /* it is a transformer's, in which a failure says where it is written */
 } Emitter;
 
 const char *text_of(const Emitter *emitter, const char *format, ...) PADS_PRINTF(2, 3);

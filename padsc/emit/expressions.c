@@ -278,8 +278,27 @@ static const char *emit_by_kind(Emitter *emitter, const Expr *expr) {
     }
 }
 
-const char *emit_value(Emitter *emitter, const Expr *expr) {
+static bool can_fail(const Expr *expr) {
+    return expr->kind == EXPR_INDEX || expr->kind == EXPR_FUNCTION || expr->kind == EXPR_CONVERT ||
+           expr->kind == EXPR_FAIL || (expr->kind == EXPR_OPERATOR && expr->op >= OP_ADD);
+}
+
+static const char *emit_with_place(Emitter *emitter, const Expr *expr) {
+    SourcePlace place = span_place(expr->span);
+    const char *slash = strrchr(expr->span.file->path, '/');
+    const char *where =
+        text_of(emitter, "%s:%zu:%zu", slash ? slash + 1 : expr->span.file->path, place.line, place.column);
+    const char *outer = fail_with(
+        emitter->out, text_of(emitter, "pads_fail_at(machine, %s, %s)", c_string(emitter->pool, pads_string_of(where)),
+                              c_string(emitter->pool, pads_string_of(span_text(emitter->pool, expr->span)))));
     const char *value = emit_by_kind(emitter, expr);
+    fail_with(emitter->out, outer);
+    return value;
+}
+
+const char *emit_value(Emitter *emitter, const Expr *expr) {
+    const char *value =
+        emitter->in_routine && can_fail(expr) ? emit_with_place(emitter, expr) : emit_by_kind(emitter, expr);
     return strlen(value) > LONGEST_TEXT ? declare(emitter, expr->shape, "value", value) : value;
 }
 

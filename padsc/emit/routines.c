@@ -88,15 +88,6 @@ static void emit_frame(Emitter *emitter, const Routine *routine) {
                 text_of(emitter, " %s;\nstatic const pads_routine %s;\n", routine->frame_name, routine->table_name));
 }
 
-static const char *site_of(Emitter *emitter, Span span) {
-    SourcePlace place = span_place(span);
-    const char *slash = strrchr(span.file->path, '/');
-    const char *where = text_of(emitter, "%s:%zu:%zu", slash ? slash + 1 : span.file->path, place.line, place.column);
-    return shared_constant(emitter, &emitter->arguments, "pads_site", "Site_of_expression", "",
-                           text_of(emitter, "%s, %s", c_string(emitter->pool, pads_string_of(where)),
-                                   c_string(emitter->pool, pads_string_of(span_text(emitter->pool, span)))));
-}
-
 static const char *evaluate(const Coder *coder, const Expr *expr) {
     Emitter *emitter = coder->emitter;
     Writer *out = emitter->out;
@@ -110,14 +101,7 @@ static const char *evaluate(const Coder *coder, const Expr *expr) {
             value->c_text = text_of(emitter, "(*%s)", pointer);
         }
     }
-    Writer aside = writer_new(emitter->pool, out->depth);
-    emitter->out = &aside;
-    const char *value = emit_value(emitter, expr);
-    emitter->out = out;
-    if (strstr(writer_text(&aside), "return false;"))
-        line(out, "machine->site = &%s;", site_of(emitter, expr->span));
-    writer_append(out, &aside);
-    return value;
+    return emit_value(emitter, expr);
 }
 
 /* A local that holds the value if it is small, and otherwise its pads_held. */
@@ -339,6 +323,8 @@ void emit_routines(Emitter *emitter) {
         name_routine(emitter, *routine);
         emit_frame(emitter, *routine);
     }
+    emitter->in_routine = true;
     EACH (routine, emitter->program->routines)
         emit_routine(emitter, *routine);
+    emitter->in_routine = false;
 }

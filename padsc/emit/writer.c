@@ -10,7 +10,7 @@ enum { INDENT = 4, LONGEST_COMMENT = 108 };
     const char *text = pool_vformat(pool, format, arguments);                                                          \
     va_end(arguments)
 
-Writer writer_new(Pool *pool, int depth) { return (Writer){pool, pool_buffer(pool), depth, {0}}; }
+Writer writer_new(Pool *pool, int depth) { return (Writer){pool, pool_buffer(pool), depth, {0}, "false"}; }
 
 bool writer_is_empty(const Writer *writer) { return writer->text.length == 0 && writer->required.count == 0; }
 
@@ -26,8 +26,8 @@ static void put_lines(Writer *writer, const char *text) {
 
 static void write_required(Writer *writer) {
     if (writer->required.count > 0)
-        put_lines(writer, pool_format(writer->pool, "if (!%s)\n    return false;",
-                                      joined(writer->pool, writer->required, " ||\n    !")));
+        put_lines(writer, pool_format(writer->pool, "if (!%s)\n    return %s;",
+                                      joined(writer->pool, writer->required, " ||\n    !"), writer->failure));
     writer->required = (Strings){0};
 }
 
@@ -84,6 +84,13 @@ void require(Writer *writer, const char *format, ...) {
     if (writer->required.count == MOST_IN_ONE_IF)
         write_required(writer);
     PUSH(writer->pool, writer->required, condition);
+}
+
+const char *fail_with(Writer *writer, const char *failure) {
+    const char *before = writer->failure;
+    write_required(writer);
+    writer->failure = failure;
+    return before;
 }
 
 void succeed(Writer *writer) {

@@ -8,7 +8,8 @@ typedef struct {
     Pool *pool;
     pads_buffer text;
     int depth;
-    Strings required; /* conditions that have yet to be written */
+    Strings required;    /* conditions that have yet to be written */
+    const char *failure; /* what is returned if one does not hold */
 } Writer;
 
 Writer writer_new(Pool *pool, int depth);
@@ -31,6 +32,8 @@ void close_block(Writer *writer, const char *tail);
 /* Returns false from the function unless a condition holds, which `!` must be able to stand before.
  * Neighbouring conditions share one `if`. */
 void require(Writer *writer, const char *format, ...) PADS_PRINTF(2, 3);
+/* Has later requirements return `failure`, an expression that is false. Gives the one before. */
+const char *fail_with(Writer *writer, const char *failure);
 /* Ends a function's body with success. */
 void succeed(Writer *writer);
 

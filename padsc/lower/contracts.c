@@ -54,8 +54,11 @@ static const Environment *bind_shapes(Lowering *lowering, const Term *signature,
 static const Environment *bind_to_nothing(Lowering *lowering, const Term *term, const Environment *bindings) {
     EACH (part, term->parts)
         bindings = bind_to_nothing(lowering, *part, bindings);
-    return is_parameter(term) ? bind_parameter(lowering, term->symbol, stream_type_invalid(lowering->program), bindings)
-                              : bindings;
+    if (!is_parameter(term))
+        return bindings;
+    StreamType *nothing = stream_type_invalid(lowering->program);
+    nothing->whole->name = term->symbol->name;
+    return bind_parameter(lowering, term->symbol, nothing, bindings);
 }
 
 const Environment *bind_types(Lowering *lowering, const Term *term, StreamType *type, const Environment *bindings) {

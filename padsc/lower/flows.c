@@ -99,7 +99,6 @@ Expr *lower_history_value(Lowering *lowering, Meaning value, Shape *wanted) {
                             : expr_variable(lowering->pool, lowering->site, value.variable);
     expr = value.signature ? expr_expecting(lowering->pool, expr, value.signature) : expr;
     expr = wanted ? check_value_as(program, expr, wanted) : check_value(program, expr, NULL);
-    expr->span = value.term ? value.term->span : expr->span;
     check_block_depth(program, expr);
     return expr;
 }

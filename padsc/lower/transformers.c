@@ -4,7 +4,7 @@
 #include "lower/streams.h"
 
 /* So many instances of one declaration within each other can only be growing without end. */
-enum { MOST_NESTED_INSTANCES = 32 };
+enum { MOST_NESTED_INSTANCES = 16 };
 
 static Terms transformer_parameters(const Declaration *declaration) {
     return term_part(declaration->body, PART_TRANSFORMERS)->parts;

@@ -32,6 +32,9 @@ static const struct {
     {"`is`", " : = ", "an entry is written `name is spec`"},
     {"a stream", NULL, "a value becomes one with `emit`"},
     {"`|`", NULL, "a `case` has two arms: `nil` and `x :: xs`, or `inl x` and `inr y`"},
+    {"the end of the transformer", " a ( ", "a call is written `name{f}[h](xs)`"},
+    {"the end of the transformer", " | ", "a `case` has just two arms"},
+    {"the end of the transformer", " ; , ", "a pair stands in parentheses"},
     {"`end`", NULL, "waiting is written `wait x then ... end`"},
     {"a type or an expression", " / ", "a regex is a string, as in \"/[a-z]+/\""},
 };

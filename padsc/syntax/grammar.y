@@ -762,7 +762,7 @@ static const char *expectation(Pool *pool, const yysymbol_kind_t *tokens, int co
     if (is_expected(tokens, count, YYSYMBOL_LINK))
         return is_expected(tokens, count, YYSYMBOL_STRING) ? "a spec" : "the type of a spec, such as `file`";
     if (is_expected(tokens, count, YYSYMBOL_PTYPE))
-        return "a declaration";
+        return is_expected(tokens, count, YYSYMBOL_COLONS) ? "the end of the transformer" : "a declaration";
     bool follows_flow = is_expected(tokens, count, YYSYMBOL_COLONS) && count > 2;
     if (follows_flow && is_expected(tokens, count, YYSYMBOL_END))
         return "`end`";

@@ -15,7 +15,7 @@ syntax keyword padsBuiltin Pchar Pstring_SE Pstring_ME Pline Ptext Ptext_ME Pquo
 syntax keyword padsBuiltin Pip Phost Pzip Pphone Pbits Pvarint Pbip4 Pbip6 Pbytes Prest
 syntax keyword padsBuiltin Pebcdic Pascii Pzoned Ppacked Pbinary Pedited Pibm32 Pibm64
 syntax keyword padsBuiltin Popt Plist Parray Puntil Psized Pin_cell Pmap Ptry Pscan Poverlay Punit Pvalue Pfail Pre
-syntax keyword padsBuiltin peof peol pnosep pnoterm
+syntax keyword padsBuiltin peof peol pnosep pnoterm Pbad
 
 syntax match padsNumber /\v<(0[xX]\x[0-9A-Fa-f_]*|0[oO][0-7_]+|0[bB][01_]+|\d[0-9_]*(\.\d*)?([eE][+-]?\d+)?)/
 syntax match padsEscape /\v\\(x\x\x|.)/ contained
@@ -27,6 +27,11 @@ syntax region padsSpec matchgroup=padsDeclaration start=/\v<p(forest|skin)>/
       \ end=/\v^\ze(p(type|datatype|forest|skin|stream)|let|import|extern)>/ contains=TOP,padsDeclaration keepend
 syntax match padsSpecWord /\v\.@1<!<(file|link|pads|directory|is|option|where|matches)>/ contained containedin=padsSpec
 
+" And these only within a transformer.
+syntax region padsStream matchgroup=padsDeclaration start=/\v<pstream>/
+      \ end=/\v^\ze(p(type|datatype|forest|skin|stream)|let|import|extern)>/ contains=TOP,padsDeclaration keepend
+syntax match padsStreamWord /\v\.@1<!<(case|wait|end|emit|sink|nil|inl|inr|eps)>/ contained containedin=padsStream
+
 syntax keyword padsTodo TODO FIXME contained
 syntax region padsComment start=/(\*/ end=/\*)/ contains=padsTodo,@Spell
 syntax match padsComment +//.*+ contains=padsTodo,@Spell
@@ -35,6 +40,7 @@ syntax sync fromstart
 highlight default link padsDeclaration Statement
 highlight default link padsKeyword Keyword
 highlight default link padsSpecWord Keyword
+highlight default link padsStreamWord Keyword
 highlight default link padsOperator Operator
 highlight default link padsBoolean Boolean
 highlight default link padsName Identifier

@@ -1,7 +1,14 @@
 SAMPLES += alarms brightness outages sensors
 
+PAGES += doc/streams.md
+PAGES += tests/cases/stream/api.md
+PAGES += tests/cases/stream/corners.md
+PAGES += tests/cases/stream/mistakes.md
+PAGES += tests/cases/stream/run.md
+PAGES += tests/cases/stream/samples.md
 PAGES += tests/property/streams.md
 
+EXTRA_DIST += tests/cases/stream/api.c
 EXTRA_DIST += tests/property/stream_events.py
 EXTRA_DIST += tests/property/stream_examples.pads
 EXTRA_DIST += tests/property/stream_harness.c

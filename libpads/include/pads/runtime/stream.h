@@ -45,7 +45,10 @@ typedef enum pads_cell_state {
 struct pads_stream_cell {
     uint32_t references;
     pads_cell_state state;
-    const pads_type *type; /* of a young value */
+    union {
+        const pads_type *type; /* of a young value */
+        const char *fault;     /* the message of a failure */
+    };
     union {
         struct {
             pads_stream_cell *first, *second;
@@ -54,10 +57,7 @@ struct pads_stream_cell {
             pads_task *sleepers;
             uint64_t birth;
         };
-        struct {
-            const char *fault;
-            const pads_site *site;
-        };
+        pads_site site;
         struct {
             const void *value;
             const struct pads_provenance *provenance;
@@ -73,8 +73,8 @@ static inline bool pads_kind_is_small(pads_kind kind) {
 }
 
 typedef struct pads_machine {
-    pads_input in;         /* for expressions */
-    const pads_site *site; /* of the one being evaluated */
+    pads_input in;  /* for expressions */
+    pads_site site; /* of the last that failed */
     pads_arena scratch;
     pads_stream_cell *spare_cells;
     size_t cell_count;
@@ -92,7 +92,7 @@ struct pads_task {
 };
 
 typedef struct pads_routine {
-    /* Runs until the task sleeps, yields or ends. False, after pads_reject, if an expression has no value. */
+    /* Runs until the task sleeps, yields or ends. False, after pads_fail_at, if an expression has no value. */
     bool (*run)(pads_machine *machine, pads_task *task);
     size_t size, outlet_count, wire_count, held_count;
     const pads_type *const *held_types;
@@ -102,6 +102,12 @@ typedef struct pads_conversion {
     bool (*convert)(pads_input *in, const void *from, void *result);
     size_t size; /* of the result */
 } pads_conversion;
+
+/* Always returns false. */
+static inline bool pads_fail_at(pads_machine *machine, const char *place, const char *code) {
+    machine->site = (pads_site){place, code};
+    return false;
+}
 
 /* None of these functions returns if memory runs out: the push ends at once. */
 
