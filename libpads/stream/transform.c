@@ -64,6 +64,7 @@ pads_transform *pads_transform_open(const pads_transformer *transformer, const v
     }
     transform->options = *options;
     transform->options.max_buffer = options->max_buffer ? options->max_buffer : PADS_DEFAULT_MAX_BUFFER;
+    transform->options.max_depth = options->max_depth ? options->max_depth : PADS_DEFAULT_MAX_DEPTH;
     transform->ready_end = &transform->ready;
     pads_machine *machine = &transform->machine;
     machine->scratch.allocator = options->allocator;

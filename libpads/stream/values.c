@@ -35,44 +35,56 @@ pads_held pads_hold(pads_machine *machine, const void *value, size_t size) {
     return (pads_held){memcpy(pads_transform_scratch(pads_transform_of(machine), size), value, size), NULL};
 }
 
-static size_t size_beyond(const pads_type *type, const void *value);
+/* What pads_value_copy would take from its arena. A fold can build a value of any depth, and one whose parts are
+ * shared can be far larger as a copy, so measuring it also keeps to the limits. */
+typedef struct {
+    pads_transform *transform;
+    size_t size, depth;
+} measure;
 
-static size_t size_of_values(const pads_type *type, const char *values, size_t count) {
-    size_t size = values ? pads_arena_round(count * type->size) : 0;
-    for (size_t i = 0; values && i < count && !pads_kind_is_small(type->kind); i++)
-        size += size_beyond(type, values + i * type->size);
-    return size;
-}
+static void measure_parts(measure *found, const pads_type *type, const void *value);
 
-static size_t size_of_member(const pads_member *member, const void *owner) {
-    const void *value = pads_member_value(member, owner);
-    return member->boxed ? size_of_values(member->type, value, 1) : size_beyond(member->type, value);
-}
-
-/* What pads_value_copy takes from its arena. */
-static size_t size_beyond(const pads_type *type, const void *value) {
-    size_t size = 0;
-    switch (type->kind) {
-    case PADS_STRING:
-    case PADS_BYTES:
-        return pads_arena_round(((const pads_string *)value)->length);
-    case PADS_LIST:
-        return size_of_values(type->members->type, pads_list_of(value).items, pads_list_of(value).length);
-    case PADS_OPTION:
-        return pads_option_present(value) ? size_of_member(type->members, value) : 0;
-    case PADS_DATATYPE:
-        return size_of_member(&type->members[pads_datatype_tag(value)], value);
-    default:
-        for (size_t i = 0; i < type->member_count; i++)
-            size += size_of_member(&type->members[i], value);
-        return size;
+static void measure_values(measure *found, const pads_type *type, const char *values, size_t count) {
+    enum { POINTERS_A_LEVEL = 4 };
+    pads_transform *transform = found->transform;
+    found->size += values ? pads_arena_round(count * type->size) : 0;
+    if (found->size > transform->options.max_buffer)
+        pads_transform_exhaust(transform, true);
+    if (found->depth++ / POINTERS_A_LEVEL > transform->options.max_depth) {
+        pads_fail(&transform->failure, PADS_ERROR_DATA, "a value that the transformer holds nests more than %zu deep",
+                  transform->options.max_depth);
+        pads_transform_escape(transform);
     }
+    for (size_t i = 0; values && i < count && !pads_kind_is_small(type->kind); i++)
+        measure_parts(found, type, values + i * type->size);
+    found->depth--;
+}
+
+static void measure_member(measure *found, const pads_member *member, const void *owner) {
+    if (member->boxed)
+        measure_values(found, member->type, pads_member_value(member, owner), 1);
+    else
+        measure_parts(found, member->type, pads_member_value(member, owner));
+}
+
+static void measure_parts(measure *found, const pads_type *type, const void *value) {
+    if (type->kind == PADS_STRING || type->kind == PADS_BYTES)
+        found->size += pads_arena_round(((const pads_string *)value)->length);
+    else if (type->kind == PADS_LIST)
+        measure_values(found, type->members->type, pads_list_of(value).items, pads_list_of(value).length);
+    else if (type->kind == PADS_DATATYPE)
+        measure_member(found, &type->members[pads_datatype_tag(value)], value);
+    else if (type->kind != PADS_OPTION || pads_option_present(value))
+        for (size_t i = 0; i < type->member_count; i++)
+            measure_member(found, &type->members[i], value);
 }
 
 static pads_held copy(pads_transform *transform, const pads_type *type, const void *value,
                       const pads_provenance *provenance) {
     pads_provenance given = provenance ? *provenance : (pads_provenance){0};
-    size_t size = sizeof(block) + size_of_values(type, value, 1) + given.text.length + PADS_ARENA_ALIGNMENT;
+    measure found = {transform, sizeof(block) + given.text.length + PADS_ARENA_ALIGNMENT, 0};
+    measure_values(&found, type, value, 1);
+    size_t size = found.size;
     block *home = pads_pool_take(transform, size);
     pads_arena room = {.next = home->bytes + pads_arena_round(type->size), .end = (char *)home + size};
     *home = (block){.size = size, .provenance = given};

@@ -204,7 +204,7 @@ static void emit_read(const Coder *coder, const Step *step, const char *value) {
     if (role_of(step->defines.items[0]) == ROLE_HELD)
         line(coder->emitter->out, "%s = pads_cell_held(%s);", value, wire);
     else
-        line(coder->emitter->out, "memcpy(&%s, pads_cell_value(%s), sizeof %s);", value, wire, value);
+        line(coder->emitter->out, "pads_cell_read(%s, &%s, sizeof %s);", wire, value, value);
 }
 
 static void emit_definition(Coder *coder, const Step *step) {

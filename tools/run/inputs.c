@@ -113,8 +113,17 @@ static bool read_file(input_file *input, bool is_alone) {
     return can_go_on(job) && (input->is_over || end_input(input));
 }
 
+/* An input that is one value is read on, to see that it has no other. */
+static bool is_being_drained(const input_file *input) {
+    return input->has_record && input->port->type->kind != PADS_STREAM_STAR;
+}
+
 static bool is_open(const input_file *input) {
-    return !input->is_over && pads_transform_is_open(input->job->transform, input->lane);
+    return !input->is_over && (is_being_drained(input) || pads_transform_is_open(input->job->transform, input->lane));
+}
+
+static bool is_wanted(const input_file *input) {
+    return !input->is_over && (is_being_drained(input) || pads_transform_wants(input->job->transform, input->lane));
 }
 
 /* Reads a batch of each file that is wanted. Returns whether there was one. */
@@ -125,7 +134,7 @@ static bool read_files(runner *job) {
     for (size_t i = 0; i < count; i++)
         open_count += is_open(&job->inputs[i]);
     for (size_t i = 0; i < count && can_go_on(job); i++)
-        if (job->inputs[i].fd < 0 && is_open(&job->inputs[i]) && pads_transform_wants(job->transform, i)) {
+        if (job->inputs[i].fd < 0 && is_wanted(&job->inputs[i])) {
             read_file(&job->inputs[i], open_count == 1 && !has_read);
             has_read = true;
         }
@@ -139,7 +148,7 @@ static void read_pipes(runner *job, struct pollfd *pipes, bool may_wait) {
     bool is_any_unsettled = false;
     for (size_t i = 0; i < count; i++) {
         const input_file *input = &job->inputs[i];
-        bool is_watched = input->fd >= 0 && is_open(input) && (has_room || pads_transform_wants(job->transform, i));
+        bool is_watched = input->fd >= 0 && is_open(input) && (has_room || is_wanted(input));
         pipes[i] = (struct pollfd){.fd = is_watched ? input->fd : -1, .events = POLLIN};
         is_any_watched |= is_watched;
         is_any_unsettled |= is_watched && input->is_unsettled;

@@ -10,7 +10,8 @@ static void start(void *self, pads_worker *worker) { ((runner *)self)->worker = 
 
 static bool open_transform(runner *job) {
     const void *const *history = pads_run_history(job);
-    pads_transform_options options = {.receive = pads_run_receive, .context = job, .whole = true};
+    pads_transform_options options = {
+        .receive = pads_run_receive, .context = job, .whole = true, .max_depth = job->worker->options->max_depth};
     options.max_buffer =
         pads_worker_number(job->worker, "max-buffer", PADS_DEFAULT_MAX_BUFFER, 1 << 20, UINT64_C(1) << 40);
     if (pads_worker_failed(job->worker))

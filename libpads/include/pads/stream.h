@@ -107,6 +107,7 @@ typedef struct pads_transform_options {
     void *context;
     bool whole;        /* a port of the result gives only ELEMENT and END if it is a star, and otherwise one VALUE */
     size_t max_buffer; /* bytes of waiting events and state */
+    size_t max_depth;  /* of a value that is held, as in pads_options */
     const pads_allocator *allocator;
 } pads_transform_options;
 
@@ -119,7 +120,7 @@ pads_transform *pads_transform_open(const pads_transformer *transformer, const v
 
 /* Takes the events, whose values it does not need afterwards, and hands over all that has been determined since the
  * last push. `count` may be 0. It fails for good if an event does not fit the type (USAGE), if the result needs an
- * expression that has no value (DATA), or if it passes `max_buffer` (MEMORY). */
+ * expression that has no value (DATA), or if it passes `max_depth` (DATA) or `max_buffer` (MEMORY). */
 bool pads_transform_push(pads_transform *transform, const pads_event *events, size_t count, pads_error *error);
 
 /* Whether the result is complete, or the receiver has declined more. Further events are then ignored. */

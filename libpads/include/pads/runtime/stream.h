@@ -232,6 +232,10 @@ PADS_INLINE const void *pads_cell_value(const pads_stream_cell *cell) {
     return cell->state == PADS_CELL_SMALL ? &cell->small : cell->young.value;
 }
 
+PADS_INLINE void pads_cell_read(const pads_stream_cell *cell, void *small, size_t size) {
+    memcpy(small, pads_cell_value(cell), size);
+}
+
 PADS_INLINE pads_held pads_cell_held(const pads_stream_cell *cell) {
     return (pads_held){cell->young.value, cell->state == PADS_CELL_KEPT ? cell->kept.block : NULL};
 }
