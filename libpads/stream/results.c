@@ -12,8 +12,9 @@ static _Noreturn void report_failure(pads_transform *transform, const pads_strea
 static bool has_arrived(pads_transform *transform, pads_lane *lane, pads_stream_cell **wire) {
     if (PADS_LIKELY((*wire)->state > PADS_CELL_FORWARD))
         return true;
-    if (pads_cell_target(*wire)->state == PADS_CELL_FAILED)
-        report_failure(transform, pads_cell_target(*wire));
+    *wire = pads_cell_follow(&transform->machine, *wire);
+    if ((*wire)->state == PADS_CELL_FAILED)
+        report_failure(transform, *wire);
     return pads_task_sleep(&transform->machine, &lane->task, wire, 0);
 }
 
@@ -81,11 +82,13 @@ static bool read_lane(pads_machine *machine, pads_task *task) {
     while (lane->at && !transform->is_declined) {
         pads_station *station = lane->at;
         pads_stream_kind kind = station->type->kind;
-        if (!lane->gathered && (kind == PADS_STREAM_VALUE || (kind == PADS_STREAM_SUM && transform->options.whole)))
-            gather(transform, lane, station->type, pads_cell_move(&station->cell));
-        if (!has_arrived(transform, lane, lane->gathered ? &lane->gathered : &station->cell))
+        bool is_whole =
+            lane->gathered || kind == PADS_STREAM_VALUE || (kind == PADS_STREAM_SUM && transform->options.whole);
+        if (is_whole && !lane->gathered)
+            gather(transform, lane, station->type, station->cell);
+        if (!has_arrived(transform, lane, is_whole ? &lane->gathered : &station->cell))
             return true;
-        if (lane->gathered)
+        if (is_whole)
             announce_gathered(transform, lane);
         else
             go_into(transform, lane);

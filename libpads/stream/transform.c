@@ -7,11 +7,11 @@ enum { EVENTS_AT_ONCE = 240 };
 void pads_transform_escape(pads_transform *transform) { longjmp(transform->escape, 1); }
 
 /* Stores a reference to each empty cell of a skeleton, and returns the place after them. */
-static pads_stream_cell **connect(pads_stream_cell *skeleton, pads_stream_cell **place) {
+static pads_stream_cell **hand_out(pads_stream_cell *skeleton, pads_stream_cell **place) {
     if (!skeleton)
         return place;
     if (skeleton->state == PADS_CELL_PAIR)
-        return connect(skeleton->second, connect(skeleton->first, place));
+        return hand_out(skeleton->second, hand_out(skeleton->first, place));
     *place = pads_cell_share(skeleton);
     return place + 1;
 }
@@ -19,8 +19,8 @@ static pads_stream_cell **connect(pads_stream_cell *skeleton, pads_stream_cell *
 static void start_first_task(pads_transform *transform, const pads_transformer *transformer, const void *const *history,
                              pads_stream_cell *inputs, pads_stream_cell *result) {
     pads_task *task = pads_task_start(&transform->machine, transformer->routine);
-    connect(result, pads_task_cells(task));
-    connect(inputs, pads_task_cells(task) + transformer->routine->outlet_count);
+    hand_out(result, pads_task_cells(task));
+    hand_out(inputs, pads_task_cells(task) + transformer->routine->outlet_count);
     for (size_t i = 0; i < transformer->history_count; i++) {
         const pads_type *type = transformer->history[i].type;
         char *place = (char *)task + transformer->history[i].offset;

@@ -122,7 +122,7 @@ void pads_tasks_run(pads_transform *transform);
 pads_stream_cell *pads_cell_of_value(pads_transform *transform, const pads_type *type, const void *value,
                                      const pads_provenance *provenance);
 const pads_provenance *pads_cell_provenance(const pads_stream_cell *cell);
-void pads_block_drop(pads_transform *transform, struct pads_block *block);
+void pads_block_drop(pads_transform *transform, struct pads_block *dropped);
 /* Notes that a task may have values to copy; that it has ended. */
 void pads_task_touch(pads_transform *transform, pads_task *task);
 void pads_task_forget(pads_transform *transform, pads_task *task);

@@ -44,23 +44,25 @@ static Shape *sum_shape(Program *program, const StreamType *sum) {
 }
 
 static Shape *whole_shape(Program *program, const StreamType *type) {
-    if (type->kind == PADS_STREAM_STAR)
+    if (!type->first)
+        return shape_of_kind(program, PADS_UNIT);
+    if (!type->second)
         return shape_holding(program, PADS_LIST, type->first->whole);
     if (type->kind == PADS_STREAM_SUM)
         return sum_shape(program, type);
-    Shape *shape = shape_of_kind(program, type->first ? PADS_TUPLE : PADS_UNIT);
-    if (type->first) {
-        shape_add_part(program, shape, type->first->whole);
-        shape_add_part(program, shape, type->second->whole);
-    }
-    return shape;
+    Shape *pair = shape_of_kind(program, PADS_TUPLE);
+    shape_add_part(program, pair, type->first->whole);
+    shape_add_part(program, pair, type->second->whole);
+    return pair;
 }
+
+static size_t height_of(const StreamType *type) { return type ? type->height : 0; }
 
 StreamType *stream_type_new(Program *program, Span span, pads_stream_kind kind, StreamType *first, StreamType *second) {
     StreamType *type = NEW(program->pool, StreamType);
     *type = (StreamType){.kind = kind, .first = first, .second = second};
     type->size = 1 + (first ? first->size : 0) + (second ? second->size : 0);
-    type->height = 1 + (second && second->height > first->height ? second->height : first ? first->height : 0);
+    type->height = 1 + height_of(height_of(first) > height_of(second) ? first : second);
     if (type->height > PADS_TALLEST_STREAM || type->size > LARGEST_TYPE) {
         report(program->diagnostics, span, "the type of a stream here nests more than %d deep, or has over %d parts",
                PADS_TALLEST_STREAM, LARGEST_TYPE);

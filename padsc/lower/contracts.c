@@ -161,17 +161,21 @@ static Contract contract_in(Lowering *lowering, Meaning argument, const Term *pl
         contract.input = lower_stream_type(lowering, inputs, bindings);
         contract.result = lower_stream_type(lowering, term_part(declaration->body, PART_RESULT), bindings);
     }
-    for (size_t i = 0; i < given; i++)
-        if (contract.history.items[i]->form != SHAPE_FUNCTION)
-            lower_history_value(lowering, reference.history.items[i], contract.history.items[i]);
-    contract.history =
-        given ? (Shapes){contract.history.items + given, contract.history.count - given} : contract.history;
+    Shapes all = contract.history;
+    contract.history = (Shapes){0};
+    for (size_t i = 0; i < all.count; i++) {
+        Term *value = i < given ? term_part(term_part(argument.term, CALL_HISTORY), i) : NULL;
+        if (!value)
+            PUSH(lowering->pool, contract.history, all.items[i]);
+        else if (all.items[i]->form != SHAPE_FUNCTION)
+            lower_history_value(lowering, (Meaning){.term = value, .environment = argument.environment}, all.items[i]);
+    }
     return contract;
 }
 
 static void require_contract(Program *program, const Term *argument, Contract offered, const Contract *wanted) {
     const char *name = span_text(program->pool, argument->span);
-    for (size_t i = 0; i < wanted->history.count; i++)
+    for (size_t i = 0; i < wanted->history.count && i < offered.history.count; i++)
         if (!converts(program, wanted->history.items[i], offered.history.items[i]))
             report(program->diagnostics, argument->span, "`%s` takes %s in `[ ]`, but would be given %s", name,
                    shape_in_words(program, offered.history.items[i]),

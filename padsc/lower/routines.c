@@ -255,7 +255,7 @@ static void start(Builder *builder, const Flow *flow, Variables outlets) {
             start(builder, flow_part(flow, i), half(flow->type, outlets, i));
     } else {
         Variables wires = wires_of(builder, flow);
-        for (size_t i = 0; i < outlets.count; i++)
+        for (size_t i = 0; i < wires.count; i++)
             add(builder, (Step){STEP_FILL, .uses = both(pool, one(pool, outlets.items[i]), one(pool, wires.items[i]))});
     }
 }

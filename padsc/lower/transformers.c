@@ -28,8 +28,10 @@ static Meaning any_function(Lowering *lowering, const Term *signature) {
     return (Meaning){.term = function, .environment = environment};
 }
 
+/* An abstract instance has none. */
 static Meaning receive_closure(Lowering *lowering, size_t *index) {
-    Meaning closure = lowering->transformer->closures.items[(*index)++];
+    Meanings closures = lowering->transformer->closures;
+    Meaning closure = *index < closures.count ? closures.items[(*index)++] : (Meaning){0};
     closure.environment = receive_captured(lowering->pool, closure.environment, lowering->rule);
     return closure;
 }
@@ -38,7 +40,7 @@ static const Environment *receive_arguments(Lowering *lowering, const Transforme
     const Environment *environment = self->bindings;
     size_t index = 0;
     EACH (parameter, transformer_parameters(self->declaration)) {
-        Meaning meaning = self->is_abstract ? (Meaning){0} : receive_closure(lowering, &index);
+        Meaning meaning = receive_closure(lowering, &index);
         meaning.contract = lower_contract(lowering, term_part(*parameter, 0), self->bindings);
         environment = environment_with(lowering->pool, environment, (*parameter)->symbol, meaning);
     }

@@ -67,7 +67,7 @@ static pads_event event_of(const char *lane, const char *name, const char *word)
     pushed_value *value = calloc(1, sizeof *value);
     require(value != NULL, "out of memory");
     if (*word == 'w')
-        value->string = pads_string_of(memcpy(value->text, word, strlen(word)));
+        value->string = pads_string_of(memcpy(value->text, word, strlen(word) + 1));
     else
         value->number = strtol(word, NULL, 10);
     event.value = value;

@@ -106,7 +106,7 @@ static void choose_sources(runner *job) {
             job->writers[i].source = choose_source(job, job->writers[i].port, is_taken);
 }
 
-static void plan_inputs(runner *job) {
+static void plan_inputs(runner *job, input_file *inputs) {
     const pads_ports *ports = &job->transformer->inputs;
     size_t given = job->worker->source_count;
     size_t standard = 0;
@@ -116,7 +116,7 @@ static void plan_inputs(runner *job) {
     for (size_t i = 0; i < ports->count; i++) {
         const char *path = i < given ? pads_worker_argument(job->worker, i) : "-";
         bool is_standard = strcmp(path, "-") == 0;
-        job->inputs[i] =
+        inputs[i] =
             (input_file){job, i, &ports->items[i], .path = path, .name = is_standard ? "<stdin>" : path, .fd = -1};
         standard += is_standard;
     }
@@ -124,14 +124,14 @@ static void plan_inputs(runner *job) {
         pads_worker_fail(job->worker, "only one input can be standard input");
 }
 
-static void plan_outputs(runner *job) {
+static void plan_outputs(runner *job, port_writer *writers) {
     const pads_ports *ports = &job->transformer->result;
     size_t given = count_flag(job->worker, "output");
     if (ports->side_count > 1 ? given != ports->side_count : given > 1)
         pads_worker_fail(job->worker, "`%s` takes one -o for each side of its result: %zu, not %zu",
                          job->transformer->signature, ports->side_count, given);
     for (size_t i = 0; i < ports->count; i++)
-        job->writers[i] = (port_writer){.job = job, .port = &ports->items[i]};
+        writers[i] = (port_writer){.job = job, .port = &ports->items[i]};
     const char *format = pads_worker_flag(job->worker, "format");
     job->is_native = format && strcmp(format, "native") == 0;
     if (format && !job->is_native && strcmp(format, "json") != 0)
@@ -140,14 +140,16 @@ static void plan_outputs(runner *job) {
 
 bool pads_run_plan(runner *job) {
     const pads_transformer *transformer = job->transformer = pads_run_find_transformer(job->worker);
+    if (!transformer)
+        return false;
     input_file *inputs = allocate(job, transformer->inputs.count, sizeof *inputs);
     job->outputs = allocate(job, transformer->result.side_count, sizeof *job->outputs);
-    job->writers = allocate(job, transformer->result.count, sizeof *job->writers);
-    if (pads_worker_failed(job->worker))
+    port_writer *writers = job->writers = allocate(job, transformer->result.count, sizeof *writers);
+    if (!inputs || !job->outputs || !writers)
         return false;
     job->inputs = inputs;
-    plan_inputs(job);
-    plan_outputs(job);
+    plan_inputs(job, inputs);
+    plan_outputs(job, writers);
     choose_sources(job);
     return !pads_worker_failed(job->worker);
 }

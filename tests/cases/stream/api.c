@@ -1,8 +1,10 @@
 /* The transformers of t.pads, which api.md writes, through the C interface. */
-#include "t.h"
+#include <pads/stream.h>
 
 #include <stdio.h>
 #include <stdlib.h>
+
+extern const pads_transformer t_transformer_staged, t_transformer_count_from, t_transformer_busy;
 
 static bool print_event(void *context, const pads_event *event) {
     static const char *const names[] = {"value", "element", "more", "end", "left", "right"};
@@ -29,7 +31,7 @@ static void show_lanes(pads_transform *transform) {
 
 static void lanes(void) {
     pads_transform_options options = {.receive = print_event};
-    pads_transform *transform = t_start_staged(&options, NULL);
+    pads_transform *transform = pads_transform_open(&t_transformer_staged, NULL, &options, NULL);
     pads_int numbers[] = {4, 5};
     push(transform, PADS_EVENT_ELEMENT, 0, &numbers[0]);
     show_lanes(transform);
@@ -47,7 +49,8 @@ static void misuse(void) {
                                         {.kind = PADS_EVENT_END, .lane = 2},
                                         {.kind = PADS_EVENT_END, .lane = 3}};
     for (size_t i = 0; i < sizeof events / sizeof *events; i++) {
-        pads_transform *transform = t_start_staged(&(pads_transform_options){.receive = print_event}, NULL);
+        pads_transform *transform =
+            pads_transform_open(&t_transformer_staged, NULL, &(pads_transform_options){.receive = print_event}, NULL);
         push(transform, events[i].kind, events[i].lane, NULL);
         printf(" %d\n", pads_transform_push(transform, NULL, 0, NULL));
         pads_transform_close(transform);
@@ -57,7 +60,8 @@ static void misuse(void) {
 static void decline(void) {
     int wanted = 3;
     pads_transform_options options = {.receive = print_event, .context = &wanted, .whole = true};
-    pads_transform *transform = t_start_count_from(7, &options, NULL);
+    pads_transform *transform =
+        pads_transform_open(&t_transformer_count_from, (const void *[]){&(pads_int){7}}, &options, NULL);
     pads_transform_push(transform, NULL, 0, NULL);
     show_lanes(transform);
     pads_transform_close(transform);
@@ -73,7 +77,8 @@ static size_t most_held(size_t count, const pads_allocator *allocator, pads_erro
     char known[] = "aa";
     pads_string word = pads_string_of(known);
     pads_transform_options options = {.receive = ignore, .allocator = allocator};
-    pads_transform *transform = t_start_busy((t_string_list){&word, 1}, &options, error);
+    pads_transform *transform =
+        pads_transform_open(&t_transformer_busy, (const void *[]){&(pads_list){&word, 1}}, &options, error);
     size_t most = 0;
     for (size_t i = 0; transform && i < count; i++) {
         known[0] = (char)('a' + i % 5);
