@@ -5,6 +5,7 @@ UNIT_LDADD = libpads/libpads.la $(CHECK_LIBS)
 UNIT_SOURCES = tests/unit/main.c tests/unit/unit.h
 
 include tests/unit/accum/local.mk
+include tests/unit/adapt/local.mk
 include tests/unit/base/local.mk
 include tests/unit/core/local.mk
 include tests/unit/regex/local.mk

@@ -94,6 +94,8 @@ static bool add_at(void *context, const void *value, const pads_pd *pd) {
             ? pads_scalar_from_text(type, pads_buffer_string(&sum), &state->arena, (void *)value, &state->cause)
             : pads_fail(&state->cause, PADS_ERROR_USAGE, "`%.*s` is no number that can be added",
                         (int)state->value.length, state->value.data);
+    if (old.failed || sum.failed)
+        is_added = pads_fail_memory(&state->cause);
     pads_buffer_release(&old);
     pads_buffer_release(&sum);
     state->places++;

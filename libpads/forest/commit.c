@@ -75,6 +75,9 @@ static int create(int folder_fd, const char *path, const pads_change *change, co
 
 static bool build(staging *state, const pads_change *change, const pads_stamp *old, pads_step *step) {
     const char *path = staged_path(state, change->site);
+    errno = ENOMEM;
+    if (state->name.failed || state->steps.failed)
+        return false;
     if (change->stamp.kind == PADS_A_LINK)
         return symlinkat(change->bytes, state->place.folder_fd, path) == 0;
     int fd = create(state->place.folder_fd, path, change, old);

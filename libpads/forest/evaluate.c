@@ -188,6 +188,8 @@ static void note_fault(pads_scope scope, const pads_expression *expression, pads
     fault.text = pads_string_of(expression->source);
     pads_fault_explain(&fault, &message);
     pads_node_note(scope.node, scope.fact, PADS_SEM, step->site, "%s", pads_buffer_c_string(&message));
+    if (message.failed)
+        pads_view_lacks_memory(pads_view_of(scope.node));
     pads_buffer_release(&message);
 }
 

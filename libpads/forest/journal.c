@@ -231,7 +231,8 @@ bool pads_journal_recover(const pads_workplace *place) {
     bool is_read = read_whole(place, JOURNAL, &text) ||
                    pads_fail(place->error, PADS_ERROR_IO, "%s/" PADS_OWN_FOLDER "/" JOURNAL ": %s", place->view->folder,
                              strerror(errno));
-    bool is_done = is_read && read_journal(place, (char *)pads_buffer_c_string(&text), &steps) &&
+    char *start = (char *)pads_buffer_c_string(&text);
+    bool is_done = is_read && (!text.failed || pads_fail_memory(place->error)) && read_journal(place, start, &steps) &&
                    replay(place, (const pads_step *)steps.data, steps.length / sizeof(pads_step));
     pads_buffer_release(&text);
     pads_buffer_release(&steps);

@@ -76,7 +76,8 @@ static bool traverse(pads_node *node, const pads_traversal *traversal, bool load
         if (part->spec->delayed)
             pads_zipper_unload(part->steps);
     }
-    return !traversal->leave || traversal->leave(traversal->context, &spot);
+    return !pads_view_has_failed(pads_view_of(node)) &&
+           (!traversal->leave || traversal->leave(traversal->context, &spot));
 }
 
 bool pads_zipper_traverse(pads_zipper *zipper, const pads_traversal *traversal, pads_error *error) {

@@ -153,7 +153,10 @@ bool pads_node_expect(pads_node *node, pads_site_kind kind) {
     if (!stamp || stamp->kind == kind)
         return stamp != NULL;
     if (stamp->kind == PADS_ABSENT)
-        pads_node_note(node, PADS_INSIDE, PADS_SYN, site, "no such %s", kind_words[kind]);
+        pads_node_note(node, PADS_INSIDE, PADS_SYN, site, "no such %s%s", kind_words[kind],
+                       pads_view_twins(pads_view_of(node), site, &(pads_site *){NULL}) > 1
+                           ? ", and several have its name in another letter case"
+                           : "");
     else if (stamp->kind == PADS_UNREACHABLE)
         pads_node_note(node, PADS_INSIDE, PADS_SYN, site, "cannot be reached: %s", strerror(stamp->failure));
     else

@@ -19,6 +19,8 @@ static void note_path(pads_zipper *step, pads_code code, const pads_site *site, 
     pads_buffer shown = {.allocator = pads_view_of(step->node)->allocator};
     pads_put_escaped(&shown, step->path, '"', LONGEST_PATH_SHOWN);
     pads_node_note(step->node, PADS_PLACE, code, site, "the path \"%s\" %s", pads_buffer_c_string(&shown), what);
+    if (shown.failed)
+        pads_view_lacks_memory(pads_view_of(step->node));
     pads_buffer_release(&shown);
 }
 

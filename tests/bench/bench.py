@@ -13,9 +13,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import filestores
+import streams
+import watershed
+import workloads
 from variants import VARIANTS, long_lines
-from workloads import WORKLOADS, Answer, Program, Workload
+from workloads import Answer, Program, Workload
 
+WORKLOADS = [*workloads.WORKLOADS, *streams.WORKLOADS, *filestores.WORKLOADS]
 HERE = Path(__file__).resolve().parent
 MOST_MEBIBYTES = 64
 MOST_STOLEN = 0.05
@@ -83,7 +88,30 @@ class Workshop:
         return self.folder / name
 
     def job(self, name: str) -> Path:
-        return self.program(name, f"-I{self.folder}", self.need("tools:sirius") + ".c", *libpads("--cflags", "--libs"))
+        """A program and the description that it is linked with, as in `sum_fields+sirius`."""
+        program, description = name.split("+")
+        generated = self.need(f"tools:{description}") + ".c"
+        return self.program(program, f"-I{self.folder}", generated, *libpads("--cflags", "--libs"))
+
+    def store(self, name: str) -> Path:
+        """A SWAT model, or the grades of so many students. Stores have one size, whatever that of the other inputs."""
+        path, partial = self.folder / f"store-{name}", self.folder / "store.partial"
+        if path.exists():
+            return path
+        shutil.rmtree(partial, ignore_errors=True)
+        if name == "swat":
+            watershed.write(partial, subbasins=25, hrus=66, years=9)
+        else:
+            (partial / "hw1").mkdir(parents=True)
+            for student in ["max", *(f"s{number}" for number in range(1, int(name)))]:
+                (partial / "hw1" / student).write_text("999999999\n" if student == "max" else "000000000\n")
+        os.sync()
+        return partial.rename(path)
+
+    def listing(self, name: str) -> Path:
+        path = self.folder / f"store-{name}.txt"
+        path.write_text("".join(f"{file}\0" for file in sorted(Path(self.need(f"store:{name}")).glob("[!.]*"))))
+        return path
 
     def consumer(self, name: str) -> Path:
         """A program that reads Sirius data through Arrow."""
@@ -172,8 +200,8 @@ def compare(workload: Workload, workshop: Workshop, runs: int) -> str:
     if workload.ours.streams and memory > MOST_MEBIBYTES:
         verdicts.append(f"OVER {MOST_MEBIBYTES} MiB")
     target = f"{workload.target:.2f}x" if workload.target else ""
-    our_cells = workload.ours.label, f"{our_time:.3f}", f"{memory:.0f}"
-    peer_cells = workload.peer.label, f"{peer_time:.3f}", f"{peer_memory:.0f}"
+    our_cells = workload.ours.label, f"{our_time:.3g}", f"{memory:.0f}"
+    peer_cells = workload.peer.label, f"{peer_time:.3g}", f"{peer_memory:.0f}"
     return ROW.format(workload.name, *our_cells, *peer_cells, f"{speed_up:.2f}x", target, ", ".join(verdicts)).rstrip()
 
 

@@ -2,6 +2,11 @@ EXTRA_DIST += \
   tests/bench/bench.py \
   tests/bench/by_hand.h \
   tests/bench/count_rows.c \
+  tests/bench/commit_one.c \
+  tests/bench/filestores.py \
+  tests/bench/follow_watch.c \
+  tests/bench/load_swat.c \
+  tests/bench/watershed.py \
   tests/bench/ledger.pads \
   tests/bench/ledger_by_hand.c \
   tests/bench/make_data.c \

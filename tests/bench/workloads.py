@@ -109,7 +109,7 @@ def arrow_stream(data: str) -> Program:
 
 BY_HAND = Program("sirius_by_hand", "{program:sirius_by_hand} {data:sirius}")
 BY_HAND_DAMAGED = Program("sirius_by_hand", "{program:sirius_by_hand} {data:damaged}")
-SUM_FIELDS = Program("sum_fields", "{job:sum_fields} {data:sirius}", streams=True)
+SUM_FIELDS = Program("sum_fields", "{job:sum_fields+sirius} {data:sirius}", streams=True)
 WC = Program("wc -l", "wc -l {data:sirius}", lines_after_the_first)
 MAWK = Program("mawk", "mawk -f {source:sirius.awk} {data:sirius}")
 POLARS = Program("Polars", "{venv:peers} {source:peers.py} polars {data:trips}")

@@ -19,6 +19,11 @@ def package_flags(*options: str) -> list[str]:
     return shlex.split(subprocess.check_output(["pkg-config", *options, "libpads"], text=True))
 
 
+def compiler() -> list[str]:
+    given = shlex.split(os.environ.get("CC", "cc")) + shlex.split(os.environ.get("CFLAGS", ""))
+    return [*given, *WARNINGS, *package_flags("--cflags")]
+
+
 def differences(expected: list[str], actual: list[str], names: tuple[str, str]) -> str:
     return "\n".join([*difflib.unified_diff(expected, actual, *names, lineterm="", n=0)][:12])
 
@@ -28,8 +33,7 @@ class Harness:
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
-        compiler = shlex.split(os.environ.get("CC", "cc")) + shlex.split(os.environ.get("CFLAGS", ""))
-        self.compiler = [*compiler, *WARNINGS, *package_flags("--cflags")]
+        self.compiler = compiler()
         self.compile("-O1", f"-I{HERE.parent.parent / 'libpads'}", "-c", str(HERE / "harness.c"))
 
     def compile(self, *arguments: str) -> None:

@@ -1,8 +1,14 @@
-PAGES += tests/property/parsers.md
+PAGES += tests/property/parsers.md tests/property/forest/laws.md
 EXTRA_DIST += \
   tests/property/bases.py \
   tests/property/descriptors.py \
   tests/property/expressions.py \
+  tests/property/forest/edits.py \
+  tests/property/forest/laws.c \
+  tests/property/forest/skins.py \
+  tests/property/forest/specs.py \
+  tests/property/forest/stores.py \
+  tests/property/forest/watching.py \
   tests/property/generator.py \
   tests/property/harness.c \
   tests/property/harness.py \

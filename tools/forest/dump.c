@@ -81,6 +81,7 @@ static bool enter(void *context, const pads_spot *spot) {
 static bool leave(void *context, const pads_spot *spot) {
     const dumping *state = context;
     pads_buffer *out = &state->self->said.out;
+    const char *after = spot->zipper == state->top ? "\n" : is_member(state, spot) ? "," : "";
     if (is_object(spot)) {
         drop_last_comma(out);
         pads_buffer_put_byte(out, '}');
@@ -91,7 +92,7 @@ static bool leave(void *context, const pads_spot *spot) {
         drop_last_comma(out);
         pads_buffer_put(out, "]}");
     }
-    pads_buffer_put(out, spot->zipper == state->top ? "\n" : is_member(state, spot) ? "," : "");
+    pads_buffer_put(out, after);
     return true;
 }
 

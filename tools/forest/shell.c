@@ -36,6 +36,8 @@ static bool begin(move *now) {
 
 /* A conflict leaves the zipper where it was. */
 static bool move_alone(move *now, const char *name) {
+    if (strcmp(name, "root") == 0)
+        now->zipper = NULL;
     for (int attempt = 1; begin(now); attempt++) {
         pads_zipper *start = now->zipper;
         pads_forest_forget(&now->self->said);

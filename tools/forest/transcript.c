@@ -76,7 +76,8 @@ void pads_forest_say(command *self) {
         pads_worker_complain(worker, said->errors.data + at);
     if (said->spill)
         say_spilt(worker, said);
-    pads_buffer_put_string(&worker->out, pads_buffer_string(&said->out));
+    if (said->out.length) /* after a commit, nothing must fail */
+        pads_buffer_put_string(&worker->out, pads_buffer_string(&said->out));
     pads_worker_flush(worker);
     pads_forest_forget(said);
 }
