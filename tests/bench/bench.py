@@ -9,6 +9,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -180,10 +181,11 @@ def measure_undisturbed(command: list[str], workshop: Workshop) -> tuple[float, 
     tries: list[tuple[float, tuple[float, float]]] = []
     spent = 0.0
     while not tries or (min(tries)[0] > MOST_STOLEN and spent < SECONDS_FOR_REPEATS):
-        before = stolen_seconds()
+        before, began = stolen_seconds(), time.monotonic()
         figures = measure(command, workshop)
-        tries.append(((stolen_seconds() - before) / figures[0], figures))
-        spent += figures[0]
+        elapsed = time.monotonic() - began
+        tries.append(((stolen_seconds() - before) / elapsed, figures))
+        spent += elapsed
     return min(tries)[1]
 
 
