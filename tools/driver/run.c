@@ -166,7 +166,8 @@ static bool start_lane(pads_driver *driver, lane *own) {
 
 static void start(pads_driver *driver) {
     const char *rejects = pads_worker_flag(&driver->model, "rejects");
-    driver->output = pads_sink_open(driver, pads_worker_flag(&driver->model, "output"));
+    const char *output = driver->tool.opens_outputs ? NULL : pads_worker_flag(&driver->model, "output");
+    driver->output = pads_sink_open(driver, output);
     if (driver->output && rejects)
         driver->rejects.sink = pads_sink_open(driver, rejects);
     driver->lanes = allocate_apart(driver->request.threads * sizeof(lane));

@@ -4,8 +4,6 @@
 /* A push that gives more than this is written as it goes. */
 enum { MOST_UNWRITTEN = 256 << 10 };
 
-static bool is_last(const runner *job, size_t side) { return side + 1 == job->transformer->result.side_count; }
-
 static bool open_json(port_writer *writer) {
     const pads_stream_type *type = writer->port->type;
     writer->json = (emitter){.worker = writer->job->worker, .out = writer->out};
@@ -18,13 +16,12 @@ static bool open_json(port_writer *writer) {
 
 bool pads_run_open_outputs(runner *job) {
     const pads_ports *ports = &job->transformer->result;
-    for (size_t side = 0; side + 1 < ports->side_count; side++)
+    for (size_t side = 0; side < ports->side_count; side++)
         if (!(job->outputs[side].sink =
                   pads_worker_create(job->worker, pads_worker_flag_at(job->worker, "output", side))))
             return false;
     for (port_writer *writer = job->writers; writer < job->writers + ports->count; writer++) {
-        size_t side = writer->port->side;
-        writer->out = is_last(job, side) ? &job->worker->out : &job->outputs[side].bytes;
+        writer->out = &job->outputs[writer->port->side].bytes;
         if (!job->is_native && !open_json(writer))
             return false;
     }
@@ -32,9 +29,9 @@ bool pads_run_open_outputs(runner *job) {
 }
 
 bool pads_run_flush(runner *job) {
-    for (size_t side = 0; side + 1 < job->transformer->result.side_count; side++)
+    for (size_t side = 0; side < job->transformer->result.side_count; side++)
         pads_worker_write(job->worker, job->outputs[side].sink, &job->outputs[side].bytes);
-    return pads_worker_flush(job->worker);
+    return !pads_worker_failed(job->worker);
 }
 
 static bool write_json(port_writer *writer, const pads_event *event) {

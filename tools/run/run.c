@@ -56,6 +56,7 @@ const pads_tool pads_tool_run = {
     .no_input = true,
     .usage = "TRANSFORMER [FILE]...",
     .ignored = " rejects split ",
+    .opens_outputs = true,
     .has_manual = true,
     .configure = configure,
     .start = start,

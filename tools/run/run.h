@@ -25,7 +25,7 @@ typedef struct {
 
 /* One side of the result. */
 typedef struct {
-    pads_sink *sink; /* NULL for the last, which is the driver's own output */
+    pads_sink *sink;
     pads_buffer bytes;
 } output_file;
 

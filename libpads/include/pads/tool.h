@@ -120,6 +120,7 @@ typedef struct pads_tool {
     const char *usage;   /* the arguments of such a tool, as --help shows them: "COMMAND DIR" */
     const char *ignored; /* the common options that it does not take, between blanks: " skip split " */
     const char *details; /* the lines of --help after the summary */
+    bool opens_outputs;  /* it gives each -o to pads_worker_create itself, and `out` is standard output */
     bool has_manual;     /* there is a page `pads-NAME`, as for every tool that all descriptions get */
 
     /* Before `start`: may change a copy of this table, which is then run, to suit the flags. */

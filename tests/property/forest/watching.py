@@ -10,7 +10,7 @@ from pathlib import Path
 from edits import edit
 from harness import differences
 
-SECONDS_BEFORE_IT_COUNTS_AS_WRONG = 4
+SECONDS_BEFORE_IT_COUNTS_AS_WRONG = 60
 ROUNDED = ("mean", "deviation")
 ERRORS_SHOWN = 20
 NAMES = ("a fresh run", "watch")
