@@ -133,7 +133,8 @@ static bool assign_leaf(assigning *state, pads_node *node, bool may_create, pads
         return pads_fail_at(node, PADS_ERROR_USAGE, error, "only a number can be added to");
     state->places += is_text;
     if (is_text)
-        return (!site->edited || print(site->edited, error)) && pads_stage_leaf(node, &state->value, NULL, error);
+        return (!site->edited || print(site->edited, error)) &&
+               pads_stage_leaf(node, &state->value, NULL, PADS_REPAIR_ANY, error);
     edited *file = edited_file(state, node, error);
     if (!file || file->assignment == state->number)
         return file != NULL;

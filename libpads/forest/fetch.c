@@ -97,7 +97,7 @@ static bool write_here(pads_node *node, pads_site *site, pads_site_kind kind, pa
 bool pads_store_file(pads_zipper *zipper, pads_bytes bytes, pads_error *error) {
     pads_node *node = arrive_at(zipper, LEAVES, "a file or a link", error);
     if (node && pads_node_kind(node) == PADS_SPEC_LINK)
-        return pads_stage_leaf(node, &bytes, NULL, error);
+        return pads_stage_leaf(node, &bytes, NULL, PADS_REPAIR_ANY, error);
     return node && write_here(node, pads_node_end(node)->site, PADS_A_FILE, bytes, error);
 }
 
@@ -167,7 +167,7 @@ bool pads_fetch_value(pads_zipper *zipper, const char *c_type, void *value, pads
 
 bool pads_put_value(pads_zipper *zipper, const char *c_type, const void *value, pads_error *error) {
     pads_node *node = arrive_at_value(zipper, c_type, error);
-    return node && pads_stage_leaf(node, value, NULL, error);
+    return node && pads_stage_leaf(node, value, NULL, PADS_REPAIR_ANY, error);
 }
 
 typedef struct {

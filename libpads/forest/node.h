@@ -280,8 +280,12 @@ void pads_draft_release(pads_draft *draft);
 
 /* stage.c */
 
+/* What did not parse is zero in a loaded value, so a zero may mean either "as it was" or itself. This says which files
+ * with errors are written afresh; in the others, the bytes of what is still zero stay. */
+typedef enum pads_repair { PADS_REPAIR_NONE, PADS_REPAIR_EMPTY, PADS_REPAIR_ANY } pads_repair;
+
 /* Makes the file or link of a leaf hold `value`. */
-bool pads_stage_leaf(pads_node *node, const void *value, const uint32_t *mode, pads_error *error);
+bool pads_stage_leaf(pads_node *node, const void *value, const uint32_t *mode, pads_repair repair, pads_error *error);
 
 /* select.c */
 

@@ -17,10 +17,16 @@ static bool write_at(pads_node *node, pads_site *site, pads_site_kind kind, pads
 
 /* The loaded value may have been changed in place, so the old one is parsed again: quickly, and if it differs, with
  * descriptors. */
-static bool stage_file(pads_node *node, const void *value, const uint32_t *mode, pads_error *error) {
+static bool stage_file(pads_node *node, const void *value, const uint32_t *mode, pads_repair repair,
+                       pads_error *error) {
     pads_draft draft;
     bool is_done = pads_draft_open(&draft, node, false, error);
-    if (is_done && draft.exists && pads_value_equal(pads_spec_type(node->spec), value, draft.document.whole.value)) {
+    if (is_done && draft.exists && draft.document.whole.pd &&
+        repair >= (draft.document.bytes.length ? PADS_REPAIR_ANY : PADS_REPAIR_EMPTY))
+        draft.exists = false;
+    if (is_done && !draft.exists) {
+        is_done = pads_draft_write(&draft, value, mode, error);
+    } else if (is_done && pads_value_equal(pads_spec_type(node->spec), value, draft.document.whole.value)) {
         is_done = !mode || write_at(node, draft.site, PADS_A_FILE, draft.document.bytes, mode, error);
     } else if (is_done) {
         pads_draft_release(&draft);
@@ -30,9 +36,9 @@ static bool stage_file(pads_node *node, const void *value, const uint32_t *mode,
     return is_done;
 }
 
-bool pads_stage_leaf(pads_node *node, const void *value, const uint32_t *mode, pads_error *error) {
+bool pads_stage_leaf(pads_node *node, const void *value, const uint32_t *mode, pads_repair repair, pads_error *error) {
     if (pads_node_kind(node) != PADS_SPEC_LINK)
-        return stage_file(node, value, mode, error);
+        return stage_file(node, value, mode, repair, error);
     pads_string target = *(const pads_string *)value;
     if (target.length == 0 || memchr(target.data, '\0', target.length))
         return pads_fail_at(node, PADS_ERROR_REFUSED, error, "a link's target cannot be empty or have a NUL in it");
@@ -188,7 +194,8 @@ static bool stage(pads_node *node, given from, pads_error *error) {
         uint32_t mode = from.md ? (uint32_t)from.md->info.mode : 0;
         bool has_mode = from.md && pads_string_equal(from.md->info.kind, pads_string_of("file")) &&
                         mode != pads_node_metadata(node, PADS_KIND).mode;
-        return pads_stage_leaf(node, from.value, has_mode ? &mode : NULL, error);
+        return pads_stage_leaf(node, from.value, has_mode ? &mode : NULL,
+                               from.md && from.md->errors ? PADS_REPAIR_NONE : PADS_REPAIR_EMPTY, error);
     }
     if (pads_node_kind(node) == PADS_SPEC_DIRECTORY)
         return stage_directory(node, from, error);

@@ -267,6 +267,8 @@ static pads_outcome take_step(pads_parser *parser, const pads_spine *spine, pads
     at->byte = finding == NO_RECORD ? at->byte : step.record.next;
     if (finding == NO_RECORD || finding == BLANK_LINE) {
         pads_arena_rewind(in->arena, mark);
+        if (finding == BLANK_LINE)
+            pads_cursor_move(at, at->byte); /* as after a bad record */
         return outcome;
     }
     bool is_bad = !pads_pd_is_good(step.record.pd);

@@ -63,7 +63,8 @@ bool pads_create_path(pads_zipper *zipper, pads_error *error);
 bool pads_remove_path(pads_zipper *zipper, pads_error *error);
 
 /* The value of `pads T`, whose C type is named. Fetching fails if the file has errors. A fetched value may be changed
- * in place in order to be put; other bytes of the file then stay as they were. */
+ * in place in order to be put; other bytes of the file then stay as they were. Putting replaces a file that has errors.
+ */
 bool pads_fetch_value(pads_zipper *zipper, const char *c_type, void *value, pads_error *error);
 bool pads_put_value(pads_zipper *zipper, const char *c_type, const void *value, pads_error *error);
 
