@@ -40,7 +40,7 @@ function put_opening(summary,    i) {
         print (i > 1 ? ".br\n" : "") term(usages[i])
     section("Description")
     if (page != "padsc")
-        put_text("padsc makes this tool for each description: NAME.pads gives " program ".")
+        put_text("padsc makes this tool from a description: NAME.pads gives " program ".")
     put_text(summary)
 }
 

@@ -3,6 +3,7 @@ EXTRA_DIST += \
   tests/property/bases.py \
   tests/property/descriptors.py \
   tests/property/expressions.py \
+  tests/property/forest/documents.py \
   tests/property/forest/edits.py \
   tests/property/forest/laws.c \
   tests/property/forest/skins.py \

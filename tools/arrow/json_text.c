@@ -1,6 +1,5 @@
 /* Columns of JSON text, for the parts that no Arrow type can describe. The hooks of the json tool write them. */
 #include "builder.h"
-#include "driver/driver.h"
 #include "json/json.h"
 
 #include <stdlib.h>
@@ -9,8 +8,6 @@ typedef struct json_writer {
     emitter emit;
     bool met_stray;
     pads_hooks hooks;
-    pads_worker worker; /* through which the emitter tells `run` that memory ran out */
-    pads_driver run;
     pads_walker *walkers[]; /* by the columns' ids */
 } json_writer;
 
@@ -30,18 +27,16 @@ static json_writer *new_writer(size_t column_count) {
     json_writer *json = calloc(1, sizeof *json + column_count * sizeof(pads_walker *));
     if (!json)
         return NULL;
-    json->emit = (emitter){.worker = &json->worker, .warned_of_strays = true};
+    json->emit = (emitter){.warned_of_strays = true};
     json->hooks = pads_json_hooks;
     json->hooks.plan = plan_place;
-    json->worker.driver = &json->run;
-    pthread_mutex_init(&json->run.lock, NULL);
     return json;
 }
 
 static value_change write_json(builder *build, const column *into, const void *value, const pads_pd *pd) {
     json_writer *json = build->json;
     json->met_stray = false;
-    build->failed |= !pads_walk(json->walkers[into->id], value, pd) || pads_worker_failed(&json->worker);
+    build->failed |= !pads_walk(json->walkers[into->id], value, pd);
     return json->met_stray ? TRANSCODED : EXACT;
 }
 
@@ -49,13 +44,14 @@ void pads_arrow_fill_json(builder *build, const column *into, slice values) {
     if (!build->json)
         build->json = new_writer(build->plan->column_count);
     json_writer *json = build->json;
+    if (json)
+        json->emit.out = &build->arrays[into->id].values;
     if (json && !json->walkers[into->id])
         json->walkers[into->id] = pads_walker_new(into->type, &json->hooks, json, NULL);
     if (!json || !json->walkers[into->id]) {
         build->failed = true;
         return;
     }
-    json->emit.out = &build->arrays[into->id].values;
     json->emit.readable = build->readable;
     pads_arrow_fill_written(build, into, values, write_json);
 }
@@ -67,6 +63,5 @@ void pads_arrow_free_json(builder *build) {
     for (size_t i = 0; i < build->plan->column_count; i++)
         pads_walker_free(json->walkers[i]);
     pads_emit_release(&json->emit);
-    pthread_mutex_destroy(&json->run.lock);
     free(json);
 }

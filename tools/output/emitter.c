@@ -7,7 +7,7 @@ piece pads_emit_piece(emitter *writer) {
     piece made = {.length = draft->length, .whole = pads_arena_copy(&writer->pieces, draft->data, draft->length)};
     draft->length = 0;
     if (draft->failed || !made.whole) {
-        pads_worker_fail(writer->worker, "out of memory");
+        writer->out->failed = true;
         return (piece){.whole = ""};
     }
     memcpy(made.start, made.whole, made.length < PIECE_ROOM ? made.length : PIECE_ROOM);

@@ -7,6 +7,7 @@ PAGES += \
   tests/cases/forest/live.md \
   tests/cases/forest/specs.md \
   tests/cases/forest/swat.md \
+  tests/cases/forest/threads.md \
   tests/cases/forest/transactions.md
 EXTRA_DIST += \
   tests/cases/forest/bank.c \
