@@ -82,6 +82,8 @@ static inline const char *pads_find_stop(pads_input *in, const char *at, pads_st
     const char *first = stop.length ? stop.data : "\n";
     for (;; at++) {
         at = pads_find_any(at, in->end, *first, '\n', '\r');
+        if (stop.length == 1 && at<in->end && * at> '\r')
+            return at;
         if (pads_at_line_end(in, at) || (*at == *first && pads_match(in, at, stop)))
             return at;
     }

@@ -216,9 +216,8 @@ static void parse_construct(pads_careful *parser, const pads_rule *rule, void *v
 }
 
 bool pads_careful_parse(pads_careful *parser, const pads_rule *rule, void *value, pads_pd *pd) {
-    while (rule->kind == PADS_RULE_CALL && !rule->slot_count && !rule->is_recursive && !parser->abandoned &&
-           pads_spend(parser->in, parser->at, 1))
-        rule = rule->items->rule; /* a mere name */
+    while (pads_is_mere_name(rule) && !parser->abandoned && pads_spend(parser->in, parser->at, 1))
+        rule = rule->items->rule;
     pads_pd_begin(pd, rule, parser->at);
     if (PADS_UNLIKELY(parser->abandoned || parser->in->trouble)) {
         parser->abandoned = true;

@@ -57,6 +57,9 @@ void pads_parse_list(pads_careful *parser, void *value, pads_pd *pd);
 void pads_parse_sized(pads_careful *parser, void *value, pads_pd *pd);
 void pads_parse_cell(pads_careful *parser, void *value, pads_pd *pd);
 
+/* As pads_take_plain, but also for a sequence of plain rules. If it fails, only memory has been taken. */
+bool pads_take_flat(pads_careful *parser, const pads_rule *rule, void *value, pads_pd *pd);
+
 /* The steps of a sequence, a call and a constraint, which the root takes one by one around its records. */
 void pads_parse_item(pads_careful *parser, void *value, pads_pd *pd, uint32_t index);
 pads_slot *pads_enter_call(pads_careful *parser, const pads_rule *call);
@@ -107,6 +110,11 @@ static inline void pads_pd_begin(pads_pd *pd, const pads_rule *rule, const char 
 
 static inline bool pads_rule_is_plain(const pads_rule *rule) {
     return rule->kind == PADS_RULE_BASE && !rule->arguments;
+}
+
+/* A call that binds nothing and cannot come round again. */
+static inline bool pads_is_mere_name(const pads_rule *rule) {
+    return rule->kind == PADS_RULE_CALL && !rule->slot_count && !rule->is_recursive;
 }
 
 /* Whether a rule is a literal that the byte at `at` rules out. */

@@ -10,7 +10,7 @@ typedef struct {
 } List;
 
 static bool make_room(List *list) {
-    enum { FIRST_CAPACITY = 4 };
+    enum { FIRST_CAPACITY = 8 };
     pads_input *in = list->parser->in;
     size_t count = list->pd->count;
     if (count < list->capacity)
@@ -140,7 +140,34 @@ static bool was_empty_round(const List *list, const char *start) {
     return (!end || end == start) && !(separator && last_pd(list)->code != PADS_GOOD);
 }
 
+/* Most of a bad record is good. This takes more elements for as long as each is flat and good, and follows a literal
+ * separator. It says whether it took any. */
+static bool take_flat_elements(List *list) {
+    pads_careful *parser = list->parser;
+    const pads_rule *separator = list->rule->separator, *terminator = list->rule->terminator;
+    const pads_rule *element = list->rule->items->rule;
+    uint32_t before = list->pd->count;
+    if (!terminator || !separator || separator->base != &pads_base_literal || separator->arguments ||
+        parser->in->binary || parser->abandoned)
+        return false;
+    while (pads_is_mere_name(element))
+        element = element->items->rule;
+    while (pads_is_ruled_out(parser->in, terminator, parser->at)) {
+        const char *start = parser->at, *next = pads_read_plain(parser->in, separator, start, NULL);
+        if (!next || next == start || !make_room(list))
+            break;
+        parser->at = next;
+        if (!pads_take_flat(parser, element, next_value(list), &list->pd->parts[list->pd->count])) {
+            parser->at = start;
+            break;
+        }
+        list->pd->count++;
+    }
+    return list->pd->count > before;
+}
+
 static void parse_open_ended(List *list) {
+    bool may_be_flat = true;
     while (!is_over(list) && !list->parser->undecided) {
         const char *start = list->parser->at;
         if (!(list->rule->terminator ? take_separator(list) && add_element(list) : try_element(list)))
@@ -149,6 +176,7 @@ static void parse_open_ended(List *list) {
             list->pd->count -= last_pd(list)->code == PADS_GOOD;
             return;
         }
+        may_be_flat = may_be_flat && take_flat_elements(list);
     }
 }
 

@@ -61,7 +61,7 @@ void pads_parse_item(pads_careful *parser, void *value, pads_pd *pd, uint32_t in
 
 /* Most of a bad record is good, and most of that is plain fields and literals. This takes them from `index` on, for
  * as long as they are good, and returns the index of the first other item. */
-static uint32_t take_plain_items(pads_careful *parser, void *value, pads_pd *pd, uint32_t index) {
+PADS_INLINE uint32_t take_plain_items(pads_careful *parser, void *value, pads_pd *pd, uint32_t index) {
     const pads_rule *sequence = pd->rule;
     for (; index < sequence->item_count; index++) {
         const pads_item *item = &sequence->items[index];
@@ -73,6 +73,16 @@ static uint32_t take_plain_items(pads_careful *parser, void *value, pads_pd *pd,
         pads_bind(parser, item, place, &pd->parts[index]);
     }
     return pd->count = index;
+}
+
+bool pads_take_flat(pads_careful *parser, const pads_rule *rule, void *value, pads_pd *pd) {
+    if (rule->kind != PADS_RULE_SEQUENCE)
+        return pads_take_plain(parser, rule, value, pd);
+    pads_pd_begin(pd, rule, parser->at);
+    bool is_taken =
+        pads_pd_reserve(parser, pd, rule->item_count) && take_plain_items(parser, value, pd, 0) == rule->item_count;
+    pd->end = parser->at = is_taken ? parser->at : pd->begin;
+    return is_taken;
 }
 
 void pads_parse_sequence(pads_careful *parser, void *value, pads_pd *pd) {

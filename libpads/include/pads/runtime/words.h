@@ -49,9 +49,11 @@ PADS_INLINE uint64_t pads_bytes_equal(uint64_t word, char byte) {
 PADS_INLINE bool pads_same_bytes(const char *at, pads_string text) {
     if (text.length > 8)
         return memcmp(at, text.data, text.length) == 0;
-    char padded[8] = {0};
-    memcpy(padded, text.data, text.length);
-    return (pads_load_word(at) ^ pads_load_word(padded)) << (64 - 8 * text.length) == 0;
+    uint64_t word = 0; /* made by shifts, which fold to a constant; a copy would go through the stack and stall */
+#pragma GCC unroll 8
+    for (size_t i = 0; i < text.length; i++)
+        word |= (uint64_t)(unsigned char)text.data[i] << 8 * i;
+    return (pads_load_word(at) ^ word) << (64 - 8 * text.length) == 0;
 }
 
 /* Whether `length` bytes are all ASCII, and past CR. */
