@@ -224,7 +224,8 @@ static const void *link_edge(pads_adapt *adapt, pads_edge *edge, pads_read *read
 
 const void *pads_adapt_depend(pads_adapt *adapt, pads_mod *source) {
     pads_read *read = adapt->running.read;
-    if (!require(adapt, read && source, "only a reader can depend, and only on a modifiable") || !may_go_on(adapt))
+    if (!require(adapt, read && source, "only a reader can depend, and only on a modifiable") || !read ||
+        !may_go_on(adapt))
         return NULL;
     if (source->readers && source->readers->read == read)
         return source->value;

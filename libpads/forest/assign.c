@@ -102,6 +102,16 @@ static bool add_at(void *context, const void *value, const pads_pd *pd) {
     return is_added;
 }
 
+static bool add(assigning *state, const pads_path *path, const edited *file) {
+    if (pads_path_visit(path, file->value, file->draft.document.whole.pd, add_at,
+                        &(adding){state, pads_path_type(path)}))
+        return true;
+    pads_string inner = state->selection.inner_text;
+    pads_error cause = state->cause;
+    return pads_fail(&state->cause, cause.status, "%.*s%s%s", (int)inner.length, inner.data, inner.length ? ": " : "",
+                     cause.message);
+}
+
 static bool count_place(void *context, const void *value, const pads_pd *pd) {
     (void)value;
     ((assigning *)context)->places += !pd || pd->code != PADS_MISSING;
@@ -114,7 +124,7 @@ static bool edit(assigning *state, edited *file, const pads_type *type) {
     const pads_pd *pd = file->draft.document.whole.pd;
     const pads_path *path = pads_path_parse(type, inner, &state->arena, &state->cause);
     if (!path || state->adds)
-        return path && pads_path_visit(path, file->value, pd, add_at, &(adding){state, pads_path_type(path)});
+        return path && add(state, path, file);
     const pads_edit *change = pads_edit_parse(type, inner, state->value, &state->arena, &state->cause);
     return change && pads_edit_apply(change, file->value, pd, &state->arena, &state->cause) &&
            pads_path_visit(path, file->value, pd, count_place, state);
@@ -149,7 +159,9 @@ static bool assign_at(void *context, pads_zipper *zipper, const pads_path *inner
     pads_node *node = zipper->node;
     if (pads_node_kind(node) == PADS_SPEC_OPTION && pads_string_equal(state->value, pads_string_of("Nothing"))) {
         state->places++;
-        return pads_remove_path(zipper, error);
+        pads_node *subject = pads_node_subject(node);
+        return (!pads_node_site(subject) || pads_is_all_described(node, pads_node_end(subject)->named, error)) &&
+               pads_remove_path(zipper, error);
     }
     while (node && pads_node_kind(node) == PADS_SPEC_OPTION)
         node = pads_node_part(node, 0);

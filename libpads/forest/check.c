@@ -79,12 +79,17 @@ static void check_around(survey *state, pads_node *node) {
     }
 }
 
+static void mark_with_holders(pads_node *node, unsigned mark) {
+    do
+        node->mark = mark;
+    while ((node = node->parent));
+}
+
 static survey find_errors(pads_transaction *transaction) {
     survey state = {transaction->view.folder, {.allocator = transaction->view.allocator}, transaction->marks += 2};
-    PADS_EACH_NODE(touched, transaction->touched)
-    for (pads_node *node = *touched; node; node = node->parent)
-        node->mark = state.mark;
-    PADS_EACH_NODE(touched, transaction->touched) {
+    PADS_EACH_NODE (touched, transaction->touched)
+        mark_with_holders(*touched, state.mark);
+    PADS_EACH_NODE (touched, transaction->touched) {
         if (is_still_there(*touched))
             check_all_of(&state, *touched, false);
         for (pads_node *outer = (*touched)->parent; outer && outer->mark == state.mark; outer = outer->parent) {
@@ -98,12 +103,9 @@ static survey find_errors(pads_transaction *transaction) {
 }
 
 static survey find_old_errors(pads_transaction *transaction) {
-    pads_view *view = &transaction->view;
-    view->hides_changes = true;
-    view->version++;
+    pads_view_hide_changes(&transaction->view, true);
     survey old = find_errors(transaction);
-    view->hides_changes = false;
-    view->version++;
+    pads_view_hide_changes(&transaction->view, false);
     return old;
 }
 

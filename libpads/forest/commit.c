@@ -132,7 +132,8 @@ bool pads_commit_changes(pads_view *view, const pads_lock *lock, pads_error *err
     staging state = {
         {view, lock->folder_fd, error}, view, {.allocator = view->allocator}, {.allocator = view->allocator}, false};
     pads_journal_tidy(&state.place);
-    bool is_done = stage_all(&state);
+    bool is_done =
+        (may_write(lock->folder_fd, ".") || pads_cannot_change(&state.place, PADS_OWN_FOLDER)) && stage_all(&state);
     size_t count = state.steps.length / sizeof(pads_step);
     if (!is_done)
         pads_journal_tidy(&state.place);

@@ -204,7 +204,9 @@ static pads_node *element_named(pads_node *node, pads_string name) {
     pads_node **parts =
         (pads_node **)pads_resize(view->allocator, (void *)node->parts, (node->part_count + 1) * sizeof(pads_node *));
     node->parts = parts ? parts : node->parts;
-    pads_node *part = parts || pads_view_lacks_memory(view) ? new_element(node, &name, name) : NULL;
+    pads_node *part = parts ? new_element(node, &name, name) : NULL;
+    if (!parts)
+        pads_view_lacks_memory(view);
     if (!part)
         return NULL;
     memmove((void *)(parts + position + 1), (void *)(parts + position),
@@ -215,8 +217,12 @@ static pads_node *element_named(pads_node *node, pads_string name) {
 }
 
 pads_node *pads_add_element(pads_node *node, pads_site *site) {
+    const pads_spec *inner = node->spec->core->parts;
+    while (inner->core->kind == PADS_SPEC_OPTION)
+        inner = inner->core->parts;
     pads_node *part = element_named(node, site->name);
-    return part && pads_node_write(part, site, PADS_A_FILE, (pads_bytes){0}, NULL) ? part : NULL;
+    pads_site_kind kind = pads_spec_is_leaf(inner) ? PADS_A_FILE : PADS_A_FOLDER;
+    return part && pads_node_write(part, site, kind, (pads_bytes){0}, NULL) ? part : NULL;
 }
 
 static pads_node *pick_element(pads_node *node, pads_string name) {

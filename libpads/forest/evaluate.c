@@ -154,9 +154,8 @@ static void bind_use(binding *state, const pads_use *use) {
 static size_t bind_all(binding *state, const pads_expression *const *expressions, size_t count) {
     size_t slot_count = 1;
     for (size_t i = 0; i < count; i++)
-        for (const pads_use *use = expressions[i]->uses; use && use < expressions[i]->uses + expressions[i]->use_count;
-             use++)
-            slot_count = use->slot >= slot_count ? use->slot + 1 : slot_count;
+        for (size_t j = 0; j < expressions[i]->use_count; j++)
+            slot_count = expressions[i]->uses[j].slot >= slot_count ? expressions[i]->uses[j].slot + 1 : slot_count;
     state->slots = zeroed(state, slot_count * sizeof *state->slots);
     state->types = (const pads_type **)zeroed(state, slot_count * sizeof(pads_type *));
     for (size_t i = 0; i < count; i++)

@@ -149,6 +149,7 @@ static size_t fill(pads_node *node, target to) {
     pads_md *md = (pads_md *)to.md;
     md->info = pads_node_metadata(node, PADS_KIND);
     md->errors = pads_node_errors(node);
+    node->gave_errors = md->errors > 0;
     if (!node->is_found)
         return md->errors;
     if (pads_spec_is_leaf(node->spec))

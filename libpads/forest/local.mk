@@ -30,6 +30,7 @@ libpads_libpads_la_SOURCES += \
   libpads/forest/select.c \
   libpads/forest/sites.c \
   libpads/forest/stage.c \
+  libpads/forest/strangers.c \
   libpads/forest/track.c \
   libpads/forest/track.h \
   libpads/forest/transaction.c \

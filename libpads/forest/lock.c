@@ -24,9 +24,12 @@ static int open_own_folder(const pads_view *view) {
 
 /* Whoever may change the store's root may use its own folder. */
 static int make_own_folder(const pads_view *view) {
-    mode_t mode = pads_stamp_at(view->root_fd, ".").mode & ~(mode_t)S_ISVTX;
+    pads_stamp root = pads_stamp_at(view->root_fd, ".");
+    mode_t mode = root.mode & ~(mode_t)S_ISVTX;
     bool is_new = mkdirat(view->root_fd, PADS_OWN_FOLDER, mode) == 0;
     int fd = is_new || errno == EEXIST ? open_own_folder(view) : -1;
+    if (fd >= 0 && is_new && fchown(fd, root.owner, root.group) != 0 && fchown(fd, (uid_t)-1, root.group) != 0)
+        errno = 0; /* it stays its maker's */
     if (fd >= 0 && is_new)
         fchmod(fd, mode);
     return fd;
@@ -60,7 +63,8 @@ static bool take(pads_lock *lock, const pads_view *view, pads_lock_mode mode, pa
     if (folder_fd >= 0)
         close(folder_fd);
     return (failure == ENOENT && !may_make) ||
-           pads_fail(error, PADS_ERROR_IO, "cannot lock %s/" PADS_OWN_FOLDER ": %s", view->folder, strerror(failure));
+           pads_fail(error, PADS_ERROR_IO, "cannot lock %s/" PADS_OWN_FOLDER ": %s%s", view->folder, strerror(failure),
+                     failure == EACCES && may_make ? "; a writer must be able to write to the store's root" : "");
 }
 
 bool pads_lock_acquire(pads_lock *lock, const pads_view *view, pads_lock_mode mode, pads_error *error) {

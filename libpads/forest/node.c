@@ -68,9 +68,9 @@ void pads_zipper_unload(pads_zipper *zipper) {
 }
 
 pads_node *pads_root_node(pads_transaction *transaction, const pads_spec *spec) {
-    PADS_EACH_NODE(root, transaction->roots)
-    if ((*root)->spec == spec)
-        return *root;
+    PADS_EACH_NODE (root, transaction->roots)
+        if ((*root)->spec == spec)
+            return *root;
     pads_node *root = pads_view_has_failed(&transaction->view) ? NULL : pads_node_new(transaction, spec, NULL);
     if (!root || pads_transaction_append(transaction, &transaction->roots, (void *)&root, sizeof(pads_node *)))
         return root;
@@ -153,7 +153,7 @@ bool pads_node_expect(pads_node *node, pads_site_kind kind) {
     if (!stamp || stamp->kind == kind)
         return stamp != NULL;
     if (stamp->kind == PADS_ABSENT)
-        pads_node_note(node, PADS_INSIDE, PADS_SYN, site, "no such %s%s", kind_words[kind],
+        pads_node_note(node, PADS_INSIDE, PADS_MISSING, site, "no such %s%s", kind_words[kind],
                        pads_view_twins(pads_view_of(node), site, &(pads_site *){NULL}) > 1
                            ? ", and several have its name in another letter case"
                            : "");

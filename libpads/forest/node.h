@@ -63,7 +63,8 @@ typedef struct pads_node {
     const void *whole; /* NULL if it is unknown */
     void *whole_memory;
 
-    bool is_touched; /* something was changed at it or below */
+    bool gave_errors; /* a typed value was loaded from it, with zeros for what had errors */
+    bool is_touched;  /* something was changed at it or below */
     unsigned mark;
     pads_arena memory; /* for the element, and for the typed values that were loaded from here */
     pads_arena_mark typed;
@@ -148,7 +149,7 @@ size_t pads_note_access(pads_transaction *transaction, pads_spec_kind kind, cons
 /* node.c. After the view has failed, nodes may be NULL and facts mean nothing. */
 
 pads_node *pads_node_new(pads_transaction *transaction, const pads_spec *spec, pads_node *parent);
-void pads_node_free(pads_transaction *transaction, void *node);
+void pads_node_free(pads_transaction *transaction, void *thing);
 /* Frees its parts and contents. */
 void pads_node_clear(pads_node *node);
 pads_node *pads_root_node(pads_transaction *transaction, const pads_spec *spec);
@@ -179,7 +180,8 @@ void pads_compute_place(pads_node *node);
 void pads_compute_elements(pads_node *node);
 /* The element of that name, or NULL. A listing is not made for it. */
 pads_node *pads_find_element(pads_node *node, pads_string name);
-/* Makes an empty file at an absent site in a listing's folder, and returns its element; NULL after a failure. */
+/* Makes an empty file or folder at an absent site in a listing's folder, and returns its element; NULL after a failure.
+ */
 pads_node *pads_add_element(pads_node *node, pads_site *site);
 /* Whether a listing would have the name if there were such a file. */
 bool pads_would_list(pads_node *node, pads_string name);
@@ -190,7 +192,7 @@ void pads_compute_contents(pads_node *node);
 /* Reads and parses, on any thread. */
 void pads_contents_load(pads_contents *contents, const pads_transaction *transaction, pads_lane *lane);
 void pads_contents_settle(pads_node *node);
-void pads_contents_free(pads_transaction *transaction, void *contents);
+void pads_contents_free(pads_transaction *transaction, void *thing);
 /* The description of a file's type, with the variables of its arguments; or NULL if they are not known. */
 const pads_description *pads_bind_description(pads_node *node, pads_arena *arena);
 
@@ -286,6 +288,11 @@ typedef enum pads_repair { PADS_REPAIR_NONE, PADS_REPAIR_EMPTY, PADS_REPAIR_ANY 
 
 /* Makes the file or link of a leaf hold `value`. */
 bool pads_stage_leaf(pads_node *node, const void *value, const uint32_t *mode, pads_repair repair, pads_error *error);
+
+/* strangers.c */
+
+/* Fails if removing `site`, where a node is, would take with it something that the node does not describe. */
+bool pads_is_all_described(pads_node *node, pads_site *site, pads_error *error);
 
 /* select.c */
 

@@ -111,9 +111,9 @@ static void replace(pads_notifier *notifier, pads_site *site) {
         forget_all_of(notifier, site);
         return;
     }
-    PADS_EACH_SITE(other, notifier->view)
-    if (pads_site_is_within(other, site))
-        forget_all_of(notifier, other);
+    PADS_EACH_SITE (other, notifier->view)
+        if (pads_site_is_within(other, site))
+            forget_all_of(notifier, other);
 }
 
 static void update(pads_notifier *notifier, pads_site *site, unsigned aspects) {
@@ -200,7 +200,7 @@ void pads_notifier_collect(pads_notifier *notifier) {
     if (notifier->has_lost_events)
         watch_again(notifier);
     notifier->has_lost_events = false;
-    PADS_EACH_SITE(site, view) {
+    PADS_EACH_SITE (site, view) {
         unsigned aspects = pads_site_staleness(view, site);
         if (aspects)
             update(notifier, site, aspects);

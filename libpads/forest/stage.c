@@ -74,6 +74,10 @@ static bool stage_directory(pads_node *node, given from, pads_error *error) {
     return is_done;
 }
 
+static bool remove_at(pads_node *node, pads_site *site, pads_error *error) {
+    return pads_is_all_described(node, site, error) && write_at(node, site, PADS_ABSENT, (pads_bytes){0}, NULL, error);
+}
+
 static bool stage_option(pads_node *node, given from, pads_error *error) {
     const pads_spec *inner = node->spec->core->parts;
     pads_node_need(node, PADS_INSIDE);
@@ -82,8 +86,7 @@ static bool stage_option(pads_node *node, given from, pads_error *error) {
         return !part ? pads_transaction_is_sound(node->transaction, error)
                      : *(const bool *)from.value || pads_node_fail(subject, PADS_ERROR_REFUSED, error);
     if (!*(const bool *)from.value)
-        return !node->is_found ||
-               write_at(node, pads_node_end(subject)->named, PADS_ABSENT, (pads_bytes){0}, NULL, error);
+        return !node->is_found || remove_at(node, pads_node_end(subject)->named, error);
     const char *value = inner->boxed ? *(const char *const *)(from.value + inner->offset) : from.value + inner->offset;
     if (!value || (inner->delayed && !node->is_found))
         return pads_fail_at(node, PADS_ERROR_REFUSED, error, "the option is present, but has no value to store");
@@ -132,7 +135,7 @@ static bool stage_list(pads_node *node, given from, pads_error *error) {
     return true;
 }
 
-/* Until its value is stored, a new element is an empty file. */
+/* Until its value is stored, a new element is empty. */
 static pads_node *element_named(pads_node *node, pads_string name, pads_error *error) {
     pads_node *part = pads_find_element(node, name);
     pads_site *site = !part && !node->spec->core->parts->delayed && pads_would_list(node, name)
@@ -146,6 +149,22 @@ static pads_node *element_named(pads_node *node, pads_string name, pads_error *e
     return part;
 }
 
+static bool has_given_errors(const pads_node *node) {
+    bool has = node && node->gave_errors;
+    for (size_t i = 0; node && !has && i < node->part_count; i++)
+        has = has_given_errors(node->parts[i]);
+    return has;
+}
+
+/* An element that goes while another comes may have been renamed, and then the zeros in its value are made up. */
+static bool remove_element(pads_node *part, bool has_new, pads_error *error) {
+    pads_site *site = pads_site_at(pads_view_of(part), pads_node_end(part->parent)->site, part->name);
+    if (has_new && has_given_errors(part))
+        return pads_fail_at(part, PADS_ERROR_REFUSED, error,
+                            "it has errors, so it cannot be renamed by storing; remove it and add others in two steps");
+    return site ? remove_at(part, site, error) : pads_transaction_is_sound(part->transaction, error);
+}
+
 static bool stage_listing(pads_node *node, given from, pads_error *error) {
     pads_list items = pads_list_of(from.value);
     unsigned mark = node->transaction->marks += 2;
@@ -154,6 +173,7 @@ static bool stage_listing(pads_node *node, given from, pads_error *error) {
     pads_node_need(node, PADS_INSIDE);
     if (!node->is_found)
         return pads_node_fail(node, PADS_ERROR_REFUSED, error);
+    size_t old_count = node->part_count;
     for (size_t i = 0; i < items.length; i++) {
         pads_node *part = element_named(node, item_name(node, items, i), error);
         if (!part ||
@@ -163,13 +183,9 @@ static bool stage_listing(pads_node *node, given from, pads_error *error) {
             return false;
         part->mark = mark;
     }
-    for (size_t i = 0; i < node->part_count; i++) {
-        pads_node *part = node->parts[i];
-        pads_site *site =
-            part->mark == mark ? NULL : pads_site_at(pads_view_of(node), pads_node_end(node)->site, part->name);
-        if (site && !write_at(part, site, PADS_ABSENT, (pads_bytes){0}, NULL, error))
+    for (size_t i = 0; i < node->part_count; i++)
+        if (node->parts[i]->mark != mark && !remove_element(node->parts[i], node->part_count > old_count, error))
             return false;
-    }
     return true;
 }
 
@@ -177,12 +193,16 @@ static bool is_zero(const char *bytes, size_t size) {
     return !size || (!bytes[0] && memcmp(bytes, bytes + 1, size - 1) == 0);
 }
 
+static bool was_loaded_with_errors(const pads_node *node, given from) {
+    return from.md ? from.md->errors > 0 : node->gave_errors;
+}
+
 /* What could not be loaded has a value of zero, and storing that must not make it up. */
 static bool is_still_unloaded(pads_node *node, given from) {
     if (!is_zero(from.value, node->spec->core->size) || pads_node_kind(node) == PADS_SPEC_OPTION)
         return !pads_node_site(node) && is_zero(from.value, node->spec->core->size);
     pads_node_need(node, PADS_INSIDE);
-    return !node->is_found && (pads_node_errors(node) == 0 || (from.md && from.md->errors > 0));
+    return !node->is_found && (pads_node_errors(node) == 0 || was_loaded_with_errors(node, from));
 }
 
 static bool stage(pads_node *node, given from, pads_error *error) {
@@ -195,7 +215,7 @@ static bool stage(pads_node *node, given from, pads_error *error) {
         bool has_mode = from.md && pads_string_equal(from.md->info.kind, pads_string_of("file")) &&
                         mode != pads_node_metadata(node, PADS_KIND).mode;
         return pads_stage_leaf(node, from.value, has_mode ? &mode : NULL,
-                               from.md && from.md->errors ? PADS_REPAIR_NONE : PADS_REPAIR_EMPTY, error);
+                               was_loaded_with_errors(node, from) ? PADS_REPAIR_NONE : PADS_REPAIR_EMPTY, error);
     }
     if (pads_node_kind(node) == PADS_SPEC_DIRECTORY)
         return stage_directory(node, from, error);

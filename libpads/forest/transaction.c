@@ -97,8 +97,8 @@ void pads_transaction_end(pads_transaction *transaction) {
     if (!transaction)
         return;
     pads_lock_release(&transaction->lock);
-    PADS_EACH_NODE(root, transaction->roots)
-    pads_node_free(transaction, *root);
+    PADS_EACH_NODE (root, transaction->roots)
+        pads_node_free(transaction, *root);
     pads_free_buried(transaction);
     pads_pool_stop(transaction);
     pads_buffer_release(&transaction->roots);

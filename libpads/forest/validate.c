@@ -39,8 +39,8 @@ unsigned pads_site_staleness(pads_view *view, pads_site *site) {
 
 const pads_site *pads_view_find_stale(pads_view *view) {
     pads_folder_close(&view->open_folder);
-    PADS_EACH_SITE(site, view)
-    if (pads_site_staleness(view, site))
-        return site;
+    PADS_EACH_SITE (site, view)
+        if (pads_site_staleness(view, site))
+            return site;
     return NULL;
 }

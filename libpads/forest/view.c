@@ -114,7 +114,7 @@ bool pads_view_write(pads_view *view, pads_site *site, pads_site_kind kind, pads
 }
 
 void pads_view_undo(pads_view *view, const pads_change *kept) {
-    while (view->newest != kept) {
+    while (view->newest && view->newest != kept) {
         pads_change *change = view->newest;
         change->site->change = change->replaced;
         view->newest = change->older;

@@ -59,7 +59,7 @@ typedef struct pads_site {
     pads_uint twins;        /* the sum of their hashes */
 
     bool is_visited;                          /* for pads_verify */
-    unsigned mark;                            /* for pads_store_dir */
+    unsigned mark;                            /* for whoever is collecting sites */
     struct pads_edited *edited;               /* for pads_zipper_assign */
     struct pads_mod *mods[PADS_ASPECT_COUNT]; /* for a watch */
     int descriptor;                           /* inotify's, or 0 */
@@ -99,6 +99,12 @@ typedef struct pads_view {
 static inline bool pads_view_has_failed(const pads_view *view) { return view->failure.status != PADS_OK; }
 
 static inline bool pads_site_was_read(const pads_site *site, pads_aspect aspect) { return site->read >> aspect & 1; }
+
+/* While they are hidden, the view is as the transaction found it. */
+static inline void pads_view_hide_changes(pads_view *view, bool hides) {
+    view->hides_changes = hides;
+    view->version++;
+}
 
 /* Visits the sites in no order. The body must not add any. */
 #define PADS_EACH_SITE(site, view)                                                                                     \

@@ -3,6 +3,10 @@
 #include "forest/notice.h"
 #include "forest/track.h"
 
+#include <limits.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
 enum {
     DEFAULT_INTERVAL_MS = 500,
     WAIT_FOR_WRITER_MS = 20, /* so that a file is not read while it is half written */
@@ -16,6 +20,7 @@ struct pads_watch {
     pads_transaction *transaction;
     pads_node *root;
     pads_mod *total;
+    char *path; /* of the root, from that of the file system */
     int interval_ms;
     size_t sites_after_sweep;
     bool is_due; /* an input has changed */
@@ -43,10 +48,21 @@ static void tell(pads_notifier *notifier, pads_site *site, unsigned aspects) {
         }
 }
 
-pads_watch *pads_watch_open(const char *folder, const pads_spec *spec, const pads_watch_options *given,
+static char *absolute_path(pads_view *view) {
+    char here[PATH_MAX] = "";
+    pads_buffer path = {.allocator = view->allocator};
+    if (*view->folder != '/' && getcwd(here, sizeof here))
+        pads_buffer_printf(&path, "%s/", here);
+    pads_buffer_put(&path, view->folder);
+    char *copy = path.failed ? NULL : pads_view_copy(view, pads_buffer_string(&path));
+    pads_buffer_release(&path);
+    return copy;
+}
+
+pads_watch *pads_watch_open(const char *folder, const pads_spec *spec, const pads_watch_options *options,
                             const pads_digester *digester, pads_error *error) {
-    pads_watch_options options = given ? *given : (pads_watch_options){0};
-    pads_transaction *transaction = pads_transaction_begin(folder, &(pads_forest_options){1, options.parsing}, error);
+    pads_watch_options given = options ? *options : (pads_watch_options){0};
+    pads_transaction *transaction = pads_transaction_begin(folder, &(pads_forest_options){1, given.parsing}, error);
     pads_watch *watch = transaction ? pads_view_allocate(&transaction->view, sizeof *watch) : NULL;
     if (!watch) {
         if (transaction)
@@ -54,16 +70,17 @@ pads_watch *pads_watch_open(const char *folder, const pads_spec *spec, const pad
         pads_transaction_end(transaction);
         return NULL;
     }
-    *watch = (pads_watch){.tracker = {pads_adapt_new(options.parsing.allocator), .digester = digester},
+    *watch = (pads_watch){.tracker = {pads_adapt_new(given.parsing.allocator), .digester = digester},
                           .notifier = {.view = &transaction->view, .tell = tell},
                           .transaction = transaction,
                           .root = pads_root_node(transaction, spec),
-                          .interval_ms = options.interval_ms ? (int)options.interval_ms : DEFAULT_INTERVAL_MS};
+                          .path = absolute_path(&transaction->view),
+                          .interval_ms = given.interval_ms ? (int)given.interval_ms : DEFAULT_INTERVAL_MS};
     transaction->observer = watch;
     transaction->depend = pads_depend_on_fact;
     transaction->view.observe = observe;
-    pads_notifier_start(&watch->notifier, options.polls);
-    if (watch->tracker.adapt && watch->root)
+    pads_notifier_start(&watch->notifier, given.polls);
+    if (watch->tracker.adapt && watch->root && watch->path)
         return watch;
     pads_fail_memory(error);
     pads_watch_close(watch);
@@ -77,6 +94,7 @@ void pads_watch_close(pads_watch *watch) {
     pads_adapt_free(watch->tracker.adapt);
     pads_notifier_stop(&watch->notifier);
     pads_transaction_end(watch->transaction);
+    pads_free(allocator, watch->path);
     pads_free(allocator, watch);
 }
 
@@ -134,16 +152,26 @@ static int64_t now_ms(void) {
 /* Returns whether there may be changes. */
 static bool wait_until(const pads_watch *watch, int64_t deadline_ms) {
     int64_t left = deadline_ms < 0 ? -1 : deadline_ms > now_ms() ? deadline_ms - now_ms() : 0;
-    if (watch->notifier.fd < 0 && (left < 0 || left > watch->interval_ms))
+    if (left < 0 || left > watch->interval_ms)
         left = watch->interval_ms;
     return pads_notifier_wait(&watch->notifier, (int)left);
+}
+
+/* No event tells of this while the folder is open, so it is looked at after each interval too. */
+static bool has_its_root(const pads_watch *watch, pads_error *error) {
+    const pads_view *view = &watch->transaction->view;
+    struct stat held, named;
+    return (fstat(view->root_fd, &held) == 0 && stat(watch->path, &named) == 0 && held.st_dev == named.st_dev &&
+            held.st_ino == named.st_ino) ||
+           pads_fail(error, PADS_ERROR_IO, "%s has been moved, replaced or removed", view->folder);
 }
 
 bool pads_watch_update(pads_watch *watch, int timeout_ms, bool *changed, pads_error *error) {
     int64_t deadline_ms = timeout_ms < 0 ? -1 : now_ms() + timeout_ms;
     watch->tracker.files_read = watch->tracker.digests_made = 0;
     do {
-        if ((!watch->total || wait_until(watch, deadline_ms)) && !take_in(watch, error))
+        bool may_have_news = !watch->total || wait_until(watch, deadline_ms);
+        if (!has_its_root(watch, error) || (may_have_news && !take_in(watch, error)))
             return false;
     } while (!watch->tracker.digests_made && (deadline_ms < 0 || now_ms() < deadline_ms));
     const pads_subtotal *total = pads_mod_value(watch->total);

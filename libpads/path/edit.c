@@ -23,7 +23,8 @@ static bool read_value(pads_edit *edit, const pads_type *type, pads_string text,
     pads_error problem = {PADS_ERROR_USAGE, "it has parts, which must be set one by one"};
     return type->kind == PADS_OPTION ||
            (pads_type_is_scalar(type) && pads_scalar_from_text(type, text, arena, value, &problem)) ||
-           pads_fail(error, problem.status, "%.*s: %s", (int)edit->text.length, edit->text.data, problem.message);
+           pads_fail(error, problem.status, "%.*s%s%s", (int)edit->text.length, edit->text.data,
+                     edit->text.length ? ": " : "", problem.message);
 }
 
 /* Goes on from the end of the path to the place that `text` is the value of. */

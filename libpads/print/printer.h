@@ -48,6 +48,7 @@ struct pads_printer {
     pads_progress in_head;
     uint64_t count;
     bool has_head, owes_line_end;
+    bool has_ended_line; /* the last record was given a line end */
 };
 
 /* Appends a value. False if it is refused or, while probing, if it has changed. */

@@ -79,6 +79,7 @@ static bool end_record(pads_printer *printer, bool printed, size_t start, pads_e
     if (!pads_end_printing(printer, printed, start, error))
         return false;
     printer->owes_line_end = printer->progress.open_line && !ends_line;
+    printer->has_ended_line = ends_line;
     printer->count++;
     return true;
 }

@@ -1,4 +1,5 @@
 /* The root, printed in two halves around its records, as parse/spine.c parses it. */
+#include "base/scan.h"
 #include "print/printer.h"
 
 /* A rule on the way from the root to its records. */
@@ -153,10 +154,32 @@ bool pads_print_head(pads_printer *printer, const pads_root *root, pads_buffer *
     pads_spine_init(&printer->spine, printer->description, printer->options.allocator);
     printer->head.length = printer->count = 0;
     printer->in_head = (pads_progress){0};
-    printer->owes_line_end = false;
+    printer->owes_line_end = printer->has_ended_line = false;
     pads_begin_printing(printer, out, printer->spine.slots, printer->spine.slot_count);
     bool printed = !printer->description->has_list || begin_source(printer, root);
     return printer->has_head = pads_end_printing(printer, printed, start, error);
+}
+
+/* Where the terminator starts with a line end, the last record has been given that one. */
+static void share_line_end(pads_printer *printer, size_t start) {
+    const pads_rule *terminator = printer->description->grammar->list->terminator;
+    pads_buffer *bytes = printer->out.bytes;
+    pads_string tail = pads_printed_from(printer, start), line_end = printer->out.line_end;
+    if (!printer->has_ended_line || !terminator || terminator->base != &pads_base_literal || terminator->arguments ||
+        !terminator->args->text.length || !pads_literal_line_end(terminator->args->text, 0) ||
+        tail.length < line_end.length || memcmp(tail.data, line_end.data, line_end.length) != 0)
+        return;
+    memmove(bytes->data + start, tail.data + line_end.length, tail.length - line_end.length);
+    bytes->length -= line_end.length;
+}
+
+static size_t count_in(const pads_printer *printer, const pads_root *root) {
+    return pads_list_of(level_at(printer, root, printer->description->grammar->spine_length).value).length;
+}
+
+/* A tail may count the records. */
+static bool has_other_count(const pads_printer *printer, const pads_root *root) {
+    return printer->spine.has_tail && count_in(printer, root) != printer->count;
 }
 
 static bool end_source(pads_printer *printer, const pads_root *given) {
@@ -171,7 +194,11 @@ static bool end_source(pads_printer *printer, const pads_root *given) {
     if (!root || !print_tail(printer, root))
         return false;
     pads_string tail = pads_printed_from(printer, start);
-    return (root->pd && printer->progress.changes == 0) || check_root(printer, root, &tail);
+    if ((!root->pd || printer->progress.changes > 0 || has_other_count(printer, root)) &&
+        !check_root(printer, root, &tail))
+        return false;
+    share_line_end(printer, start);
+    return true;
 }
 
 bool pads_print_tail(pads_printer *printer, const pads_root *root, pads_buffer *out, pads_error *error) {
@@ -184,4 +211,10 @@ bool pads_print_tail(pads_printer *printer, const pads_root *root, pads_buffer *
     printer->substitutes.length = 0;
     printer->has_head = false;
     return true;
+}
+
+bool pads_print_tail_alone(pads_printer *printer, const pads_root *root, pads_buffer *out, pads_error *error) {
+    if (printer->description->has_list && root && root->value)
+        printer->count = count_in(printer, root);
+    return pads_print_tail(printer, root, out, error);
 }

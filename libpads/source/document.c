@@ -66,7 +66,8 @@ static bool keep_decoded(pads_document *document, const pads_source *source, con
     document->form.encoding = encoding ? pads_arena_copy(&document->arena, encoding, strlen(encoding) + 1) : NULL;
     if (!room || (encoding && !document->form.encoding))
         return pads_fail_memory(error);
-    document->text = (pads_string){memcpy(room, decoded->data, decoded->length), decoded->length};
+    document->text =
+        (pads_string){decoded->data ? memcpy(room, decoded->data, decoded->length) : room, decoded->length};
     document->is_compressed = source->compressed;
     return true;
 }

@@ -17,12 +17,28 @@ static void check_directory(Scope *scope, Term *directory) {
     scope->fields = outer_fields;
 }
 
+static const pads_string *constant_string(const Term *term) {
+    return term->kind == TERM_CONSTANT && term->constant.kind == CONSTANT_STRING ? &term->constant.text : NULL;
+}
+
+static void check_path(Scope *scope, Term *path) {
+    const pads_string *text = constant_string(path);
+    if (text && (text->length == 0 || *text->data == '/'))
+        report(scope->diagnostics, path->span, "a path leads on from its folder, so it cannot be empty or absolute");
+    check_expression(scope, path);
+}
+
 /* Only the condition on a listing sees an element's metadata, which is that of the name itself, be it a link. */
 static void check_comprehension(Scope *scope, Term *each) {
     Term *source = term_part(each, 1);
     bool is_listing = source->kind == TERM_MATCHES;
     if (is_listing && strcmp(source->name, "RE") != 0 && strcmp(source->name, "GL") != 0)
         report(scope->diagnostics, source->span, "expected `RE` for a regex or `GL` for a glob");
+    const pads_string *glob =
+        is_listing && strcmp(source->name, "GL") == 0 ? constant_string(term_part(source, 0)) : NULL;
+    if (glob && memchr(glob->data, '/', glob->length))
+        report(scope->diagnostics, source->span,
+               "a glob matches the names in one folder; nest comprehensions to go deeper");
     check_expression(scope, is_listing ? term_part(source, 0) : source);
     scope_bind(scope, each, SYMBOL_LOCAL, scope->visible.count);
     check_spec(scope, term_part(each, 0));
@@ -49,7 +65,7 @@ void check_spec(Scope *scope, Term *spec) {
         spec->parts.items[0] = check_type(scope, term_part(spec, 0));
         break;
     case TERM_PATH:
-        check_expression(scope, term_part(spec, 0));
+        check_path(scope, term_part(spec, 0));
         check_spec(scope, term_part(spec, 1));
         break;
     case TERM_DIRECTORY:

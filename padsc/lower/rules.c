@@ -1,4 +1,4 @@
-/* Which rules become what. */
+/* Which rules are recursive, and which are inlined or stay functions. */
 #include "lower/analyse.h"
 
 /* In nodes. A rule that is heavier, and is called from several places, stays a function; and so does one that is far

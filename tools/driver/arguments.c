@@ -39,7 +39,7 @@ static size_t count_flags(const pads_flag *flags) {
 }
 
 static bool ignores(const pads_tool *tool, const char *name) {
-    for (const char *at = tool->ignored; at && (at = strstr(at, name)); at++)
+    for (const char *at = tool->ignored; name && at && (at = strstr(at, name)); at++)
         if (at > tool->ignored && at[-1] == ' ' && at[strlen(name)] == ' ')
             return true;
     return false;

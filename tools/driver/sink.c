@@ -90,9 +90,21 @@ static int open_file(pads_driver *driver, pads_sink *sink) {
     return fd;
 }
 
+static const char *last_name(const char *path) { return strrchr(path, '/') ? strrchr(path, '/') + 1 : path; }
+
+/* The files may not be there yet, but their folders are. */
+static bool is_same_target(const char *a, const char *b) {
+    char folders[2][PATH_MAX];
+    struct stat found[2];
+    snprintf(folders[0], PATH_MAX, "%.*s.", (int)(last_name(a) - a), a);
+    snprintf(folders[1], PATH_MAX, "%.*s.", (int)(last_name(b) - b), b);
+    return strcmp(last_name(a), last_name(b)) == 0 && stat(folders[0], &found[0]) == 0 &&
+           stat(folders[1], &found[1]) == 0 && found[0].st_dev == found[1].st_dev && found[0].st_ino == found[1].st_ino;
+}
+
 static bool shares_target(const pads_sink *sink) {
     for (const pads_sink *other = sink->older; other && sink->target; other = other->older)
-        if (other->target && strcmp(other->target, sink->target) == 0)
+        if (other->target && is_same_target(other->target, sink->target))
             return true;
     return false;
 }

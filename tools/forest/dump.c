@@ -113,6 +113,7 @@ typedef struct {
 
 static bool put_place(void *context, const void *value, const pads_pd *pd) {
     const getting *state = context;
+    state->self->has_value = true;
     put_value(state->self, pads_path_type(state->inner), value, pd);
     pads_buffer_put_byte(&state->self->said.out, '\n');
     return true;
@@ -126,7 +127,9 @@ static bool put_places(void *context, const pads_spot *spot) {
 }
 
 /* Constraints are not checked, since they may need other files. */
-static bool put_selected(void *self, pads_zipper *zipper, const pads_path *inner, pads_error *error) {
+static bool put_selected(void *context, pads_zipper *zipper, const pads_path *inner, pads_error *error) {
+    command *self = context;
+    self->has_value |= !inner;
     bool is_done =
         inner ? pads_zipper_traverse(zipper, &(pads_traversal){&(getting){self, inner}, put_places, NULL, true}, error)
               : put_part(self, zipper, true, error);
@@ -135,15 +138,23 @@ static bool put_selected(void *self, pads_zipper *zipper, const pads_path *inner
     return is_done;
 }
 
-bool pads_forest_put_values(command *self, pads_zipper *zipper, const char *path, pads_error *error) {
-    return pads_zipper_select(zipper, pads_string_of(path), put_selected, self, error);
+/* A path without a wildcard names a value, unless an error is in the way. */
+bool pads_forest_put_values(command *self, pads_transaction *transaction, pads_zipper *zipper, const char *path,
+                            pads_error *error) {
+    self->has_value = false;
+    if (!pads_zipper_select(zipper, pads_string_of(path), put_selected, self, error))
+        return false;
+    if (self->has_value || strstr(path, "[*]") || strstr(path, "[]"))
+        return true;
+    return pads_visit_findings(transaction, self->spec, pads_forest_note_new_finding, self, error) &&
+           (self->said.error_count || pads_fail(error, PADS_ERROR_DATA, "%s: the store has no such place", path));
 }
 
 bool pads_forest_get(void *context, pads_transaction *transaction, pads_error *error) {
     command *self = context;
     const char *path = NULL;
     for (size_t i = self->first_argument; (path = pads_worker_argument(self->worker, i)); i++)
-        if (!pads_forest_put_values(self, pads_zipper_root(transaction, self->spec, error), path, error))
+        if (!pads_forest_put_values(self, transaction, pads_zipper_root(transaction, self->spec, error), path, error))
             return false;
     return pads_visit_findings(transaction, self->spec, pads_forest_note_new_finding, self, error);
 }

@@ -11,6 +11,6 @@ tools_libpadstools_a_SOURCES += \
   tools/forest/moves.c \
   tools/forest/moves.h \
   tools/forest/outline.c \
+  tools/forest/output.c \
   tools/forest/shell.c \
-  tools/forest/transcript.c \
   tools/forest/watch.c

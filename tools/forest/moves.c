@@ -129,7 +129,8 @@ static bool remove_here(move *now) {
 }
 
 static bool get(move *now) {
-    return pads_forest_put_values(now->self, now->zipper, now->word_count ? now->words[0] : "", &now->error);
+    return pads_forest_put_values(now->self, now->transaction, now->zipper, now->word_count ? now->words[0] : "",
+                                  &now->error);
 }
 
 static bool set(move *now) { return pads_zipper_assign(now->zipper, now->words, now->word_count, &now->error); }

@@ -11,7 +11,7 @@ static bool count_spot(void *self, const pads_spot *spot) { return pads_forest_n
 
 bool pads_forest_check(void *context, pads_transaction *transaction, pads_error *error) {
     command *self = context;
-    transcript *said = &self->said;
+    held_output *said = &self->said;
     bool is_done = traverse(self, transaction, (pads_traversal){self, .enter = count_spot}, error);
     pads_buffer_printf(&said->out, "%" PRIu64 " file%s, %" PRIu64 " error%s\n", said->files, plural(said->files),
                        said->error_count, plural(said->error_count));

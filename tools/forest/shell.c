@@ -97,10 +97,11 @@ static bool split(char *line, pads_buffer *words) {
 
 /* Errors are shown at once, and all of them. */
 static void say(shell *state, bool succeeded) {
-    transcript *said = &state->now.self->said;
+    held_output *said = &state->now.self->said;
     for (size_t at = 1; at < said->errors.length; at += strlen(said->errors.data + at) + 2)
         fprintf(stderr, "%s\n", said->errors.data + at);
     state->failures += !succeeded || said->errors.length;
+    state->has_quit |= !succeeded && !state->is_interactive; /* what follows would be done in the wrong place */
     said->errors.length = 0;
     pads_forest_say(state->now.self);
     if (!succeeded)

@@ -118,7 +118,7 @@ static void print_batch(void *self, const pads_batch *batch) {
 static void print_tail(reprinter *first, pads_buffer *out) {
     pads_error error;
     if (!first->has_tail && first->root->complete && pads_reader_owns_tail(first->worker->reader))
-        check(first->worker, pads_print_tail(first->printer, first->root, out, &error), &error);
+        check(first->worker, pads_print_tail_alone(first->printer, first->root, out, &error), &error);
     first->has_tail = true;
 }
 

@@ -49,8 +49,9 @@ typedef struct pads_md {
 bool pads_load(pads_transaction *transaction, const pads_spec *spec, void *value, void *md, pads_error *error);
 
 /* Adds to the manifest whatever makes the store hold `value`, and then does pads_transaction_check. If that fails, or
- * the value would not load back, the manifest is left as it was. `md` gives the files' modes and says which were
- * missing when they were loaded, so that they stay so while their values are zero; it may be NULL. */
+ * the value would not load back, the manifest is left as it was. What had errors when it was loaded stays as it
+ * is while its value is zero. `md` gives the files' modes and says what had errors; if it is NULL, that is known only
+ * of this transaction's loads. Nothing is removed that the spec does not describe. */
 bool pads_stage(pads_transaction *transaction, const pads_spec *spec, const void *value, const void *md,
                 pads_error *error);
 
@@ -68,7 +69,7 @@ void pads_transaction_manifest(pads_transaction *transaction, pads_manifest_visi
 
 /* An error in a store, or a warning. The strings last until the visitor returns. */
 typedef struct pads_finding {
-    pads_code code;   /* SYN, SEM for a constraint, or GOOD for a warning */
+    pads_code code;   /* MISSING for what is not there, SEM for a constraint, GOOD for a warning, or else SYN */
     const char *file; /* from the store's root; "" for the root */
     const char *path; /* such as "[hw1].students[aaa17].points" */
     const char *message;

@@ -36,6 +36,9 @@ bool pads_print_tail(pads_printer *printer, const pads_root *root, pads_buffer *
 bool pads_print_record_alone(pads_printer *printer, const void *value, const pads_pd *pd, pads_buffer *out,
                              pads_error *error);
 
+/* The tail for such a caller, who is taken to have printed as many records as the root has. */
+bool pads_print_tail_alone(pads_printer *printer, const pads_root *root, pads_buffer *out, pads_error *error);
+
 /* Has `text`, which is borrowed and not checked, stand for the part of a root at `value` until the tail is printed.
  * It is for a bad field of a root that has no descriptor. False if memory ran out. */
 bool pads_printer_substitute(pads_printer *printer, const pads_type *type, const void *value, pads_string text);

@@ -25,7 +25,7 @@ pads_zipper *pads_zipper_prev(pads_zipper *zipper, pads_error *error);
 
 /* To an entry or an element by its name, through any options. No folder is listed for it. */
 pads_zipper *pads_zipper_goto(pads_zipper *zipper, const char *name, pads_error *error);
-/* The same for an element of `matches`, which is first made as an empty file if it is not there. */
+/* The same for an element of `matches`, which is first made as an empty file or folder if it is not there. */
 pads_zipper *pads_zipper_add(pads_zipper *zipper, const char *name, pads_error *error);
 /* The same place as `model`, which is of another transaction. */
 pads_zipper *pads_zipper_follow(pads_transaction *transaction, const pads_zipper *model, pads_error *error);

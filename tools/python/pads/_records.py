@@ -2,7 +2,7 @@
 
 import ctypes
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
@@ -59,6 +59,7 @@ class Records:
     _paths: list[str]
     _options: Options
     _nanoseconds: bool = False
+    _folder: Path = field(default_factory=Path.cwd)
 
     def __repr__(self) -> str:
         return f"<pads.Records of {self._paths}>"
@@ -68,4 +69,6 @@ class Records:
 
     def __arrow_c_stream__(self, requested_schema: object | None = None) -> object:
         """There is one schema only, to which the protocol lets a producer keep."""
-        return self._library.stream_capsule(self._library.open(self._paths, self._options, self._nanoseconds))
+        has_moved = Path.cwd() != self._folder
+        paths = [str(self._folder / path) if has_moved and path != "-" else path for path in self._paths]
+        return self._library.stream_capsule(self._library.open(paths, self._options, self._nanoseconds))

@@ -28,7 +28,7 @@ bool pads_forest_note_spot(command *self, const pads_spot *spot) {
 }
 
 /* The last byte stays, since a comma may have to be taken back. */
-void pads_forest_spill(transcript *said) {
+void pads_forest_spill(held_output *said) {
     pads_buffer *out = &said->out;
     if (out->length < MOST_IN_MEMORY || said->spill_failure || (!said->spill && !(said->spill = tmpfile())))
         return;
@@ -38,16 +38,16 @@ void pads_forest_spill(transcript *said) {
     out->length = 1;
 }
 
-void pads_forest_forget(transcript *said) {
+void pads_forest_forget(held_output *said) {
     if (said->spill)
         fclose(said->spill);
     pads_buffer_release(&said->out);
     pads_buffer_release(&said->errors);
     pads_buffer_release(&said->warnings);
-    *said = (transcript){0};
+    *said = (held_output){0};
 }
 
-static void say_spilt(pads_worker *worker, transcript *said) {
+static void say_spilt(pads_worker *worker, held_output *said) {
     if (!said->spill_failure && (fflush(said->spill) != 0 || fseek(said->spill, 0, SEEK_SET) != 0))
         said->spill_failure = errno;
     while (!said->spill_failure && !feof(said->spill) && pads_worker_flush(worker)) {
@@ -60,7 +60,7 @@ static void say_spilt(pads_worker *worker, transcript *said) {
 }
 
 void pads_forest_say(command *self) {
-    transcript *said = &self->said;
+    held_output *said = &self->said;
     pads_worker *worker = self->worker;
     if (said->out.failed || said->errors.failed || said->warnings.failed) {
         pads_worker_fail(worker, "out of memory");
