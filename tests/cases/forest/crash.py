@@ -29,7 +29,7 @@ def tree():
     paths = [Path(folder, name) for folder, folders, files in os.walk(STORE) for name in folders + files]
     leaves = [path for path in paths if OWN not in (path, *path.parents) and (path.is_symlink() or path.is_file())]
     return {
-        str(path.relative_to(STORE)): os.readlink(path) if path.is_symlink() else path.read_text() for path in leaves
+        str(path.relative_to(STORE)): str(path.readlink()) if path.is_symlink() else path.read_text() for path in leaves
     }
 
 
