@@ -22,6 +22,7 @@ EXTRA_DIST += \
   tests/bench/sum_fields.c \
   tests/bench/tables.py \
   tests/bench/trips.pads \
+  tests/bench/twice.sh \
   tests/bench/weblog.pads \
   tests/bench/workloads.py
 

@@ -51,7 +51,7 @@ class Workload:
     peer: Program
     target: float | None = None  # the least speed-up: the peer's time over ours
     agree_on: tuple[str, ...] = ("records",)
-    times_the_input: int = 1  # ours reads so much more than the peer, and the speed-up is by the byte
+    times_the_input: float = 1  # ours reads so many times what the peer does, and the speed-up is by the byte
 
 
 TOOL_OUTPUT: dict[str, Reader] = {
@@ -74,6 +74,12 @@ def duckdb(job: str, data: str, read: Reader = counts) -> Program:
 
 def scaling(name: str, agree_on: tuple[str, ...]) -> Workload:
     return Workload(f"threads-{name}", tool("sirius", name, 2), tool("sirius", name, 1), 1.7, agree_on)
+
+
+def against_processes(name: str) -> Workload:
+    alone = tool("sirius", name, 1)
+    twice = Program("two processes", f"sh {{source:twice.sh}} {alone.command}", alone.read)
+    return Workload(f"processes-{name}", tool("sirius", name, 2), twice, times_the_input=0.5)
 
 
 def against_hand(name: str) -> Workload:
@@ -133,6 +139,8 @@ WORKLOADS = [
     scaling("accum", BOTH_COUNTS),
     scaling("xml", ("records", "output")),
     scaling("json", ("records", "output")),
+    against_processes("check"),
+    against_processes("xml"),
     Workload("trips-check", tool("trips", "check", 2), duckdb("trips-check", "trips"), 4),
     Workload("trips-polars", tool("trips", "check", 2), POLARS),
     Workload("trips-accum", tool("trips", "accum", 2), duckdb("trips-accum", "trips"), 4),
