@@ -1,6 +1,7 @@
 /* Integers in text. */
 #include "base/column.h"
 
+#include <pads/runtime/words.h>
 #include <pads/text.h>
 
 static bool overflows_word(const char *digits, const char *end) {
@@ -16,8 +17,10 @@ PADS_INLINE const char *read_integer(pads_input *in, const char *at, uint64_t be
                                      const char *out_of_range, uint64_t *bits) {
     int sign = pads_peek(in, at);
     const char *digits = at + (sign == '-' || sign == '+');
-    uint64_t magnitude = 0;
-    const char *end = pads_gather_digits(in, digits, &magnitude);
+    uint64_t eight = in->end - digits >= 8 ? pads_load_word(digits) ^ '0' * PADS_EACH_BYTE : UINT64_MAX;
+    bool is_long = pads_are_digits(eight);
+    uint64_t magnitude = is_long ? pads_join_digits(eight) : 0;
+    const char *end = pads_gather_digits(in, is_long ? digits + 8 : digits, &magnitude);
     if (PADS_UNLIKELY(end == digits))
         return pads_reject(in, at, "expected an integer, found {found}");
     if (PADS_UNLIKELY(magnitude > (sign == '-' ? below : above)) ||

@@ -62,17 +62,25 @@ void pads_parse_item(pads_careful *parser, void *value, pads_pd *pd, uint32_t in
 /* Most of a bad record is good, and most of that is plain fields and literals. This takes them from `index` on, for
  * as long as they are good, and returns the index of the first other item. */
 PADS_INLINE uint32_t take_plain_items(pads_careful *parser, void *value, pads_pd *pd, uint32_t index) {
-    const pads_rule *sequence = pd->rule;
-    for (; index < sequence->item_count; index++) {
-        const pads_item *item = &sequence->items[index];
-        if (!pads_rule_is_plain(item->rule) || (item->member < 0 && !item->rule->is_literal))
+    pads_input *in = parser->in;
+    const pads_item *item = pd->rule->items + index, *last = pd->rule->items + pd->rule->item_count;
+    const pads_member *members = pd->rule->type->members;
+    const char *at = parser->at;
+    for (pads_pd *part = pd->parts + index; item < last; item++, part++) {
+        const pads_rule *rule = item->rule;
+        if (!pads_rule_is_plain(rule) || (item->member < 0 && !rule->is_literal))
             break;
-        void *place = item->member < 0 ? NULL : (char *)value + sequence->type->members[item->member].offset;
-        if (!pads_take_plain(parser, item->rule, place, &pd->parts[index]))
+        void *place = item->member < 0 ? NULL : (char *)value + members[item->member].offset;
+        uint16_t bit = (uint16_t)in->bit;
+        const char *end = pads_read_plain(in, rule, at, place);
+        if (!end)
             break;
-        pads_bind(parser, item, place, &pd->parts[index]);
+        *part = (pads_pd){.begin = at, .end = end, .has_value = true, .branch = bit, .rule = rule};
+        pads_bind(parser, item, place, part);
+        at = end;
     }
-    return pd->count = index;
+    parser->at = at;
+    return pd->count = (uint32_t)(item - pd->rule->items);
 }
 
 bool pads_take_flat(pads_careful *parser, const pads_rule *rule, void *value, pads_pd *pd) {
