@@ -121,5 +121,5 @@ static bool visit_batch(void *context, size_t thread, const pads_batch *batch) {
 }
 
 bool pads_for_each(pads_reader *reader, size_t threads, pads_record_visitor *visit, void *context) {
-    return pads_run(reader, &(pads_job){&(visitor){visit, context}, threads, visit_batch, NULL});
+    return pads_run(reader, &(pads_job){&(visitor){visit, context}, threads, visit_batch, NULL, NULL});
 }

@@ -12,6 +12,7 @@ enum {
     ALL_BATCH_BYTES = 8 << 20,
     MOST_BATCH_BYTES = 2 << 20,
     LEAST_BATCH_BYTES = 128 << 10,
+    CACHED_OUTPUT = 384 << 10,
     BASE_STACK = 1 << 20,
 };
 
@@ -42,6 +43,7 @@ typedef struct worker {
     pthread_t thread;
     pads_chunk chunk;
     uint64_t ticket;
+    size_t growth;      /* the bytes of output for each of input, in its last batch */
     bool is_committing; /* it has passed the last turnstile */
 } worker;
 
@@ -80,6 +82,8 @@ static void deliver(worker *self, const pads_batch *batch) {
     if (!batch || !is_wanted(self))
         return;
     bool goes_on = job->work(job->context, self->index, batch);
+    if (job->output_size && batch->text.length >= LEAST_BLOCK / 2)
+        self->growth = job->output_size(job->context, self->index) / batch->text.length;
     if (job->commit || !goes_on)
         begin_commit(self);
     if (is_wanted(self) && !(goes_on && (!job->commit || job->commit(job->context, self->index, batch)))) {
@@ -89,14 +93,14 @@ static void deliver(worker *self, const pads_batch *batch) {
 }
 
 /* A chunk with several batches holds up the others while it works on all but the last. So blocks shrink until
- * their records fit one batch, and grow back when there is room to spare. */
+ * their records fit one batch and their output the cache, and grow back when there is room to spare. */
 static void fit_blocks(worker *self, size_t size, size_t batches) {
     const pads_chunk *chunk = &self->chunk;
     bool has_room =
         chunk->batch.count < chunk->run.capacity / 3 && pads_arena_size(&chunk->arena) < chunk->run.arena_limit / 3;
-    if (batches > 1 && size > LEAST_BLOCK)
+    if ((batches > 1 || size * self->growth > CACHED_OUTPUT) && size > LEAST_BLOCK)
         self->crew->block_size = size / 2;
-    else if (batches == 1 && has_room && size < PADS_BLOCK_SIZE)
+    else if (batches == 1 && has_room && 2 * size * (self->growth + 1) <= CACHED_OUTPUT && size < PADS_BLOCK_SIZE)
         self->crew->block_size = size * 2;
 }
 

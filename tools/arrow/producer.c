@@ -170,7 +170,8 @@ static void read_source(producer *self) {
     if (!root)
         return;
     size_t known = add_root_errors(self, root->pd, pads_reader_owns_head(reader) ? 0 : SIZE_MAX, root->head);
-    if (has_ended(self) || !pads_run(reader, &(pads_job){self, self->builder_count, work, commit}) || has_ended(self))
+    if (has_ended(self) || !pads_run(reader, &(pads_job){self, self->builder_count, work, commit, NULL}) ||
+        has_ended(self))
         return;
     root = pads_reader_root(reader);
     if (root)

@@ -47,6 +47,10 @@ static bool work(void *context, size_t thread, const pads_batch *batch) {
     return !driver->failed;
 }
 
+static size_t output_size(void *context, size_t thread) {
+    return ((const pads_driver *)context)->lanes[thread].worker.out.length;
+}
+
 static bool commit(void *context, size_t thread, const pads_batch *batch) {
     pads_driver *driver = context;
     lane *own = &driver->lanes[thread];
@@ -102,7 +106,7 @@ static void parse_source(pads_driver *driver, pads_reader *reader) {
         tool->begin_source(first->self, root);
     if (!pads_worker_flush(&first->worker))
         return;
-    if (!driver->stopped && !pads_run(reader, &(pads_job){driver, driver->request.threads, work, commit}))
+    if (!driver->stopped && !pads_run(reader, &(pads_job){driver, driver->request.threads, work, commit, output_size}))
         return;
     root = pads_reader_root(reader);
     if (!root || driver->failed)

@@ -109,7 +109,7 @@ static bool read_file(input_file *input, bool is_alone) {
     if (batch)
         return pads_run_take_batch(input, batch);
     if (is_alone)
-        pads_run(input->reader, &(pads_job){input, job->worker->threads, pass_over, commit});
+        pads_run(input->reader, &(pads_job){input, job->worker->threads, pass_over, commit, NULL});
     return can_go_on(job) && (input->is_over || end_input(input));
 }
 

@@ -141,6 +141,9 @@ typedef struct pads_job {
     bool (*work)(void *context, size_t thread, const pads_batch *batch);
     /* Unless NULL, called after `work` on the same thread: for one batch at a time, in the order of the input. */
     bool (*commit)(void *context, size_t thread, const pads_batch *batch);
+    /* Unless NULL, called between the two: the bytes that `work` has left for `commit`. Batches are then cut so that
+     * those stay in the cache. */
+    size_t (*output_size)(void *context, size_t thread);
 } pads_job;
 
 /* False if the reader failed. The batches' bounds may depend on the threads; the records never do. */

@@ -101,7 +101,7 @@ static void take_head(trial *test, pads_reader *reader) {
 static void take_batches(trial *test, pads_reader *reader, size_t threads) {
     take_head(test, reader);
     if (test->found.has_head)
-        pads_run(reader, &(pads_job){test, threads, work, commit});
+        pads_run(reader, &(pads_job){test, threads, work, commit, NULL});
 }
 
 /* The tail's place in the text depends on whether it overflowed, so it is noted among the facts. */
