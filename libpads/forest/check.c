@@ -48,10 +48,7 @@ static bool is_rightly_absent(pads_node *node) {
 }
 
 static bool is_still_there(pads_node *node) {
-    for (; node; node = node->parent)
-        if (is_rightly_absent(node))
-            return false;
-    return true;
+    return !is_rightly_absent(node) && (!node->parent || is_still_there(node->parent));
 }
 
 static bool is_affected(const survey *state, const pads_node *node) { return node && node->mark >= state->mark; }

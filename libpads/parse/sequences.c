@@ -62,6 +62,8 @@ void pads_parse_item(pads_careful *parser, void *value, pads_pd *pd, uint32_t in
 /* Most of a bad record is good, and most of that is plain fields and literals. This takes them from `index` on, for
  * as long as they are good, and returns the index of the first other item. */
 PADS_INLINE uint32_t take_plain_items(pads_careful *parser, void *value, pads_pd *pd, uint32_t index) {
+    if (index == pd->rule->item_count)
+        return pd->count = index;
     pads_input *in = parser->in;
     const pads_item *item = pd->rule->items + index, *last = pd->rule->items + pd->rule->item_count;
     const pads_member *members = pd->rule->type->members;

@@ -177,9 +177,13 @@ static size_t count_in(const pads_printer *printer, const pads_root *root) {
     return pads_list_of(level_at(printer, root, printer->description->grammar->spine_length).value).length;
 }
 
-/* A tail may count the records. */
+/* Whether the tail may count the records, and they are no longer as many. */
 static bool has_other_count(const pads_printer *printer, const pads_root *root) {
-    return printer->spine.has_tail && count_in(printer, root) != printer->count;
+    const pads_grammar *grammar = printer->description->grammar;
+    bool is_read = false;
+    for (size_t depth = 0; depth < grammar->spine_length; depth++)
+        is_read |= level_at(printer, root, depth).rule->items[grammar->spine[depth]].slot != PADS_NO_SLOT;
+    return is_read && printer->spine.has_tail && count_in(printer, root) != printer->count;
 }
 
 static bool end_source(pads_printer *printer, const pads_root *given) {

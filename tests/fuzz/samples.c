@@ -107,7 +107,7 @@ static void print_source(const pads_description *sample, pads_reader *reader, pa
     REQUIRE(pads_print_head(printer, root, &text, NULL));
     for (const pads_batch *batch = NULL; (batch = pads_next_batch(reader));)
         print_batch(printer, batch, &text);
-    REQUIRE(pads_print_tail(printer, pads_reader_root(reader), &text, NULL));
+    REQUIRE(pads_print_tail_alone(printer, pads_reader_root(reader), &text, NULL));
     pads_encoder *encoder = pads_encoder_open(pads_reader_form(reader), NULL, out, NULL);
     REQUIRE(pads_encoder_write(encoder, pads_buffer_string(&text), out, NULL));
     REQUIRE(pads_encoder_finish(encoder, out, NULL));

@@ -161,7 +161,7 @@ static void print_back(const pads_description *description, pads_string input, c
             compare_printed(pads_print_record_alone(printer, record->value, record->pd, &out, &error), &out,
                             pads_string_between(record->begin, record->end), &error);
     root = pads_reader_root(reader);
-    compare_printed(pads_print_tail(printer, root, &out, &error), &out, root->tail, &error);
+    compare_printed(pads_print_tail_alone(printer, root, &out, &error), &out, root->tail, &error);
     pads_printer_free(printer);
     pads_close(reader, NULL);
     pads_buffer_release(&out);
