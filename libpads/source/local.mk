@@ -15,6 +15,8 @@ libpads_libpads_la_SOURCES += \
   libpads/source/open.c \
   libpads/source/origin.c \
   libpads/source/origin.h \
+  libpads/source/pace.c \
+  libpads/source/pace.h \
   libpads/source/reader.c \
   libpads/source/relay.c \
   libpads/source/run.c \

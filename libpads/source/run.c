@@ -1,7 +1,7 @@
 /* Reading on several threads. Each chunk passes three turnstiles in order: to be read, to be parsed, and to be
  * committed. Between them the threads work at once. */
 #include "source/engine.h"
-#include "source/turnstile.h"
+#include "source/pace.h"
 
 #include <sched.h>
 #include <unistd.h>
@@ -34,7 +34,8 @@ typedef struct crew {
     _Atomic uint64_t tickets;
     _Atomic uint64_t first_unwanted; /* the ticket after one whose hook ended the run */
     atomic_bool closing;             /* no more chunks are needed */
-    atomic_size_t block_size;
+    atomic_size_t block_size;        /* of the fastest thread */
+    _Atomic double least_cost;       /* its cost, as in pads_pace */
 } crew;
 
 typedef struct worker {
@@ -42,6 +43,7 @@ typedef struct worker {
     size_t index;
     pthread_t thread;
     pads_chunk chunk;
+    pads_pace pace;
     uint64_t ticket;
     size_t growth;      /* the bytes of output for each of input, in its last batch */
     bool is_committing; /* it has passed the last turnstile */
@@ -70,7 +72,7 @@ static size_t clamp(size_t value, size_t least, size_t most) {
 
 static void begin_commit(worker *self) {
     if (!self->is_committing)
-        pads_turnstile_enter(&self->crew->committing, self->ticket);
+        pads_pace_wait(&self->pace, &self->crew->committing, self->ticket);
     self->is_committing = true;
 }
 
@@ -101,7 +103,7 @@ static void fit_blocks(worker *self, size_t size, size_t batches) {
     if ((batches > 1 || size * self->growth > CACHED_OUTPUT) && size > LEAST_BLOCK)
         self->crew->block_size = size / 2;
     else if (batches == 1 && has_room && 2 * size * (self->growth + 1) <= CACHED_OUTPUT && size < PADS_BLOCK_SIZE)
-        self->crew->block_size = size * 2;
+        self->crew->block_size = clamp(size * 2, LEAST_BLOCK, PADS_BLOCK_SIZE);
 }
 
 /* Returns the chunk's last batch, if it has one, for the caller to deliver out of turn. */
@@ -115,6 +117,7 @@ static const pads_batch *take_turn(worker *self, size_t size) {
         batch = pads_chunk_step(chunk);
     }
     fit_blocks(self, size, batches);
+    self->crew->least_cost = pads_pace_least(&self->pace, self->crew->least_cost);
     if (!pads_relay_is_in_list(relay))
         self->crew->closing = true;
     return batch;
@@ -123,7 +126,7 @@ static const pads_batch *take_turn(worker *self, size_t size) {
 /* False if no more chunks were needed. */
 static bool process_chunk(worker *self) {
     crew *all = self->crew;
-    size_t size = all->block_size;
+    size_t size = clamp(pads_pace_share(&self->pace, all->least_cost, all->block_size), LEAST_BLOCK, PADS_BLOCK_SIZE);
     self->ticket = all->tickets++;
     self->is_committing = false;
 
@@ -137,16 +140,19 @@ static bool process_chunk(worker *self) {
     if (!has_chunk)
         return false; /* nor has any later ticket, so none waits for this one */
 
+    pads_pace_begin_block(&self->pace);
     pads_chunk_fetch(&self->chunk);
+    size_t length = pads_span_length(&self->chunk.block);
     pads_guess_records(&self->chunk);
 
-    pads_turnstile_enter(&all->parsing, self->ticket);
+    pads_pace_wait(&self->pace, &all->parsing, self->ticket);
     const pads_batch *last = take_turn(self, size);
     pads_turnstile_leave(&all->parsing);
 
     deliver(self, last);
     begin_commit(self);
     pads_turnstile_leave(&all->committing);
+    pads_pace_end_block(&self->pace, length);
     return true;
 }
 

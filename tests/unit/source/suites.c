@@ -28,6 +28,7 @@ void assert_same_bytes(pads_string actual, pads_string expected) {
 }
 
 void add_tests(TCase *tests) {
+    add_pace_tests(tests);
     add_scanner_tests(tests);
     add_encoding_tests(tests);
     add_layer_tests(tests);

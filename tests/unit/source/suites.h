@@ -8,6 +8,7 @@
 #define BYTES(literal)                                                                                                 \
     { literal, sizeof(literal) - 1 }
 
+void add_pace_tests(TCase *tests);
 void add_scanner_tests(TCase *tests);
 void add_encoding_tests(TCase *tests);
 void add_layer_tests(TCase *tests);
