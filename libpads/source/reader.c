@@ -69,18 +69,15 @@ static __attribute__((noinline)) bool load_records(pads_reader *reader) {
     return true;
 }
 
+const pads_record *pads_next_record(pads_reader *reader) {
+    return PADS_LIKELY(reader->next != reader->last) || load_records(reader) ? reader->next++ : NULL;
+}
+
 bool pads_next(pads_reader *reader, void *value, pads_pd *pd) {
-    if (PADS_UNLIKELY(reader->next == reader->last) && !load_records(reader))
-        return false;
-    const pads_record *record = reader->next++;
-    size_t size = reader->description->record->size;
-    if (pd && PADS_LIKELY(!record->pd))
-        *pd = (pads_pd){.code = PADS_GOOD, .begin = record->begin, .end = record->end, .has_value = true};
-    else if (pd)
-        *pd = *record->pd;
-    if (size)
-        memcpy(value, record->value, size);
-    return true;
+    const pads_record *record = pads_next_record(reader);
+    if (record)
+        pads_record_store(record, value, reader->description->record->size, pd);
+    return record != NULL;
 }
 
 const pads_root *pads_reader_root(pads_reader *reader) {

@@ -109,6 +109,22 @@ typedef struct pads_record {
     const char *next;        /* the end of the separator after it */
 } pads_record;
 
+/* As pads_next, without the copies; NULL for false. */
+const pads_record *pads_next_record(pads_reader *reader);
+
+/* Makes the copies of pads_next. It is inline so that `size` can be a constant. */
+static inline void pads_record_store(const pads_record *record, void *value, size_t size, pads_pd *pd) {
+    memcpy(value, record->value, size);
+    if (pd && record->pd) {
+        *pd = *record->pd;
+    } else if (pd) {
+        memset(pd, 0, sizeof *pd);
+        pd->begin = record->begin;
+        pd->end = record->end;
+        pd->has_value = true;
+    }
+}
+
 /* Records that follow each other. The head, the batches' texts and the tail together are the whole input. */
 typedef struct pads_batch {
     const pads_record *records;
