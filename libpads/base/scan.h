@@ -15,15 +15,21 @@ static inline bool pads_is_letter(int byte) { return (unsigned)((byte | 0x20) - 
 /* The first of four bytes in [at, end), or `end`. It looks at most 15 bytes past the one that it finds. */
 static inline const char *pads_find_any_of_four(const char *at, const char *end, char a, char b, char c, char d) {
     typedef char block __attribute__((vector_size(16)));
-    typedef uint64_t halves __attribute__((vector_size(16)));
     for (; end - at >= (ptrdiff_t)sizeof(block); at += sizeof(block)) {
         block bytes;
         memcpy(&bytes, at, sizeof bytes);
-        halves found = (halves)((bytes == a) | (bytes == b) | (bytes == c) | (bytes == d));
-        if (found[0])
-            return at + __builtin_ctzll(pads_little_endian(found[0])) / 8;
-        if (found[1])
-            return at + 8 + __builtin_ctzll(pads_little_endian(found[1])) / 8;
+        block found = (block)((bytes == a) | (bytes == b) | (bytes == c) | (bytes == d));
+#ifdef __SSE2__
+        unsigned bits = (unsigned)__builtin_ia32_pmovmskb128(found);
+        if (bits)
+            return at + __builtin_ctz(bits);
+#else
+        uint64_t halves[2];
+        memcpy(halves, &found, sizeof halves);
+        for (size_t i = 0; i < 2; i++)
+            if (halves[i])
+                return at + 8 * i + __builtin_ctzll(pads_little_endian(halves[i])) / 8;
+#endif
     }
     while (at < end && *at != a && *at != b && *at != c && *at != d)
         at++;

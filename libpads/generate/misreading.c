@@ -64,7 +64,8 @@ static pads_plan *find_misread(pads_generator *generator, pads_plan *plan, bool 
     if (!value || !pd)
         return NULL;
     pads_narrow(&generator->parser.in, text.data + text.length);
-    pads_careful careful = pads_careful_at(&generator->parser, generator->careful.slots, text.data);
+    pads_careful careful;
+    pads_careful_begin(&careful, &generator->parser, generator->careful.slots, text.data);
     pads_careful_parse(&careful, plan->rule, value, pd);
     generator->out_of_memory |= (generator->parser.in.trouble & PADS_NO_MEMORY) != 0;
     generator->log.length = 0;

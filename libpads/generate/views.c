@@ -6,7 +6,8 @@ static bool adopt(pads_generator *generator, pads_plan *plan, pads_string text, 
     text = pads_generator_keep(generator, &generator->values, text);
     generator->log.length = 0;
     pads_narrow(&generator->parser.in, text.data + text.length);
-    pads_careful careful = pads_careful_at(&generator->parser, generator->careful.slots, text.data);
+    pads_careful careful;
+    pads_careful_begin(&careful, &generator->parser, generator->careful.slots, text.data);
     pads_pd *pd = pads_generator_allocate(generator, &generator->values, sizeof *pd);
     if (!pd || !pads_careful_try(&careful, plan->rule, value, pd))
         return false;

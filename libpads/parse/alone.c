@@ -14,7 +14,8 @@ pads_slot *pads_bind_arguments(pads_input *in, const pads_rule *named, const voi
 bool pads_parse_alone(pads_parser *parser, const pads_rule *rule, const pads_slot *slots, pads_string text, void *value,
                       pads_pd *pd) {
     pads_input *in = &parser->in;
-    pads_careful careful = pads_careful_at(parser, slots, text.data);
+    pads_careful careful;
+    pads_careful_begin(&careful, parser, slots, text.data);
     in->end = text.data + text.length;
     pads_careful_parse(&careful, rule, value, pd);
     if (!in->trouble && careful.at < in->end)
@@ -22,7 +23,7 @@ bool pads_parse_alone(pads_parser *parser, const pads_rule *rule, const pads_slo
                     pads_fault_at(&careful, careful.at, "expected the end of the input, found {found}"));
     if (in->trouble && !(in->trouble & PADS_NO_MEMORY)) {
         pads_fault fault = pads_limit_fault(parser, in->trouble, text.data);
-        careful = pads_careful_at(parser, slots, in->end);
+        pads_careful_begin(&careful, parser, slots, in->end);
         pads_pd_begin(pd, pads_rule_body(rule), text.data);
         pads_give_up(&careful, value, pd, PADS_SYN, fault);
     }

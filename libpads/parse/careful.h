@@ -119,17 +119,22 @@ static inline bool pads_is_mere_name(const pads_rule *rule) {
 
 /* Whether a rule is a literal that the byte at `at` rules out. */
 PADS_INLINE bool pads_is_ruled_out(const pads_input *in, const pads_rule *rule, const char *at) {
-    if (rule->base != &pads_base_literal || rule->arguments || rule->args->text.length == 0 || at >= in->end)
+    if (at >= in->end || *at <= '\r')
         return false;
-    return *at > '\r' && *at != *rule->args->text.data;
+    if (rule->sole_byte)
+        return *at != rule->sole_byte;
+    return rule->base == &pads_base_literal && !rule->arguments && rule->args->text.length > 0 &&
+           *at != *rule->args->text.data;
 }
 
-/* Reads a plain rule, which is a base type with constant arguments. Most are literals of one byte. */
+/* Whether a rule is a literal of one byte, as most are, and that stands at `at`. */
+PADS_INLINE bool pads_is_at_sole_byte(const pads_input *in, const pads_rule *rule, const char *at) {
+    return rule->sole_byte && at < in->end && *at == rule->sole_byte;
+}
+
+/* Reads a plain rule, which is a base type with constant arguments. */
 PADS_INLINE const char *pads_read_plain(pads_input *in, const pads_rule *rule, const char *at, void *value) {
-    if (rule->base == &pads_base_literal && rule->args->text.length == 1 && at < in->end &&
-        *at == *rule->args->text.data)
-        return at + 1;
-    return rule->base->read(in, at, rule->args, value);
+    return pads_is_at_sole_byte(in, rule, at) ? at + 1 : rule->base->read(in, at, rule->args, value);
 }
 
 /* Takes a plain rule if it is good. If not, nothing has happened. */

@@ -49,11 +49,16 @@ void pads_parser_allow_stack(pads_parser *parser, size_t size) {
     parser->in.stack_floor = here > size ? here - size : 0;
 }
 
-pads_careful pads_careful_at(pads_parser *parser, const pads_slot *slots, const char *at) {
+void pads_careful_begin(pads_careful *careful, pads_parser *parser, const pads_slot *slots, const char *at) {
+    static const pads_careful fresh; /* a copy of it takes a few vector moves, where zeroing takes a slow `rep stos` */
     pads_restart(&parser->in, at);
     pads_allow_memory(&parser->in, parser->max_memory);
     parser->in.crossing = (pads_string){NULL, 0};
-    return (pads_careful){.in = &parser->in, .at = at, .slots = (pads_slot *)slots, .trace = parser->trace};
+    *careful = fresh;
+    careful->in = &parser->in;
+    careful->at = at;
+    careful->slots = (pads_slot *)slots;
+    careful->trace = parser->trace;
 }
 
 pads_fault pads_limit_fault(const pads_parser *parser, unsigned trouble, const char *begin) {

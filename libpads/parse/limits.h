@@ -19,7 +19,7 @@ static inline void pads_allow_memory(pads_input *in, size_t size) {
         in->arena_ceiling = 0;
 }
 
-pads_careful pads_careful_at(pads_parser *parser, const pads_slot *slots, const char *at);
+void pads_careful_begin(pads_careful *careful, pads_parser *parser, const pads_slot *slots, const char *at);
 
 /* Hides the bytes that are further from `begin` than a record and a line end may reach. Says whether there are any. */
 static inline bool pads_clip(pads_parser *parser, const char *begin, pads_window whole) {

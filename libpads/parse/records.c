@@ -12,7 +12,7 @@ typedef struct {
     pads_parser *parser;
     const pads_spine *spine;
     const pads_grammar *grammar;
-    pads_careful careful;
+    pads_careful *careful;
     pads_record record;
     pads_arena_mark kept; /* what is allocated after this belongs to one attempt */
 } Step;
@@ -23,16 +23,16 @@ static const pads_rule *record_rule(const pads_grammar *grammar) {
 
 static bool is_at_terminator(Step *step, const char *at) {
     const pads_rule *terminator = step->grammar->ends_at_eof ? NULL : step->grammar->list->terminator;
-    return pads_at_end(step->careful.in, at) || (terminator && pads_careful_match(&step->careful, terminator, at));
+    return pads_at_end(step->careful->in, at) || (terminator && pads_careful_match(step->careful, terminator, at));
 }
 
 /* Where the next record would begin after one that ends at `end`, or NULL if something else stands there. */
 static const char *end_of_separator(Step *step, const char *end) {
-    pads_input *in = step->careful.in;
+    pads_input *in = step->careful->in;
     const pads_rule *list = step->grammar->list;
     if (list && (!list->separator || is_at_terminator(step, end)))
         return end;
-    const char *next = list ? pads_careful_match(&step->careful, list->separator, end) : NULL;
+    const char *next = list ? pads_careful_match(step->careful, list->separator, end) : NULL;
     if (next)
         return next;
     next = !list || pads_line_end_length(in, end) ? pads_skip_blank_lines(in, end) : end;
@@ -44,8 +44,8 @@ static Finding end_unterminated(Step *step) {
     pads_record *record = &step->record;
     const pads_rule *rule = record_rule(step->grammar);
     const char *next = record->next;
-    if (next && step->spine->has_tail && next > record->end && !pads_careful_match(&step->careful, rule, next) &&
-        !pads_careful_match(&step->careful, rule, pads_skip_blank_lines(step->careful.in, next)))
+    if (next && step->spine->has_tail && next > record->end && !pads_careful_match(step->careful, rule, next) &&
+        !pads_careful_match(step->careful, rule, pads_skip_blank_lines(step->careful->in, next)))
         next = NULL;
     record->next = next ? next : record->end;
     return next ? RECORD : LAST_RECORD;
@@ -71,21 +71,21 @@ static Finding try_optimistically(Step *step, pads_cursor *cursor) {
 }
 
 static Finding try_carefully(Step *step, pads_pd *pd) {
-    if (!pads_careful_try(&step->careful, record_rule(step->grammar), step->record.value, pd))
+    if (!pads_careful_try(step->careful, record_rule(step->grammar), step->record.value, pd))
         return NO_RECORD;
-    step->record.end = step->careful.at;
+    step->record.end = step->careful->at;
     step->record.pd = step->parser->descriptors ? pd : NULL;
     return accept(step);
 }
 
 /* Each try has limits of its own. One that passes them has found a record, which will be reported for that. */
 static bool may_start_record(Step *step, const char *at) {
-    pads_input *in = step->careful.in;
+    pads_input *in = step->careful->in;
     pads_input outer = *in;
     pads_arena_mark mark = pads_arena_here(in->arena);
     pads_restart(in, at);
     in->max_work = step->parser->max_work;
-    bool found = pads_careful_match(&step->careful, record_rule(step->grammar), at) || in->trouble;
+    bool found = pads_careful_match(step->careful, record_rule(step->grammar), at) || in->trouble;
     outer.trouble |= in->trouble & (PADS_STARVED | PADS_NO_MEMORY);
     *in = outer;
     pads_arena_rewind(in->arena, mark);
@@ -94,8 +94,8 @@ static bool may_start_record(Step *step, const char *at) {
 
 /* Where a record that has lost its way ends, if nothing separates the records. */
 static const char *end_without_separator(Step *step) {
-    pads_input *in = step->careful.in;
-    const char *at = step->careful.at;
+    pads_input *in = step->careful->in;
+    const char *at = step->careful->at;
     size_t size = step->grammar->record_size;
     if (size > 0 && pads_has(in, step->record.begin, size))
         return step->record.begin + size;
@@ -111,7 +111,7 @@ static const char *end_without_separator(Step *step) {
 
 /* Charges the text between a record and the next one to it. */
 static void recover(Step *step, pads_pd *pd) {
-    pads_careful *careful = &step->careful;
+    pads_careful *careful = step->careful;
     const pads_rule *list = step->grammar->list;
     const char *end = careful->at;
     const char *next = careful->abandoned && !(list && list->separator) ? NULL : end_of_separator(step, end);
@@ -135,23 +135,23 @@ static void recover(Step *step, pads_pd *pd) {
 
 static void restart(Step *step) {
     pads_arena_rewind(step->parser->in.arena, step->kept);
-    step->careful = pads_careful_at(step->parser, step->careful.slots, step->record.begin);
+    pads_careful_begin(step->careful, step->parser, step->careful->slots, step->record.begin);
 }
 
 /* A record that is bad as a whole. */
 static void condemn(Step *step, pads_pd *pd, pads_fault fault) {
     restart(step);
     pads_pd_begin(pd, pads_rule_body(record_rule(step->grammar)), step->record.begin);
-    pads_give_up(&step->careful, step->record.value, pd, PADS_SYN, fault);
-    step->careful.abandoned = true;
+    pads_give_up(step->careful, step->record.value, pd, PADS_SYN, fault);
+    step->careful->abandoned = true;
 }
 
 static void parse_carefully(Step *step, pads_pd *pd) {
-    pads_input *in = step->careful.in;
-    pads_careful_parse(&step->careful, record_rule(step->grammar), step->record.value, pd);
+    pads_input *in = step->careful->in;
+    pads_careful_parse(step->careful, record_rule(step->grammar), step->record.value, pd);
     if (!in->trouble && pd->code != PADS_GOOD && pd->errors == 0)
         condemn(step, pd,
-                pads_fault_at(&step->careful, step->record.begin,
+                pads_fault_at(step->careful, step->record.begin,
                               "this depends on a field before the records that did not parse"));
     if (!in->trouble)
         recover(step, pd);
@@ -164,10 +164,10 @@ static void parse_carefully(Step *step, pads_pd *pd) {
 }
 
 static Finding parse_with_recovery(Step *step, pads_pd *pd) {
-    pads_input *in = step->careful.in;
+    pads_input *in = step->careful->in;
     parse_carefully(step, pd);
-    while (step->careful.suspect && !in->trouble && (!in->confined || step->careful.suspect < in->confined)) {
-        in->confined = step->careful.suspect;
+    while (step->careful->suspect && !in->trouble && (!in->confined || step->careful->suspect < in->confined)) {
+        in->confined = step->careful->suspect;
         restart(step);
         parse_carefully(step, pd);
     }
@@ -210,8 +210,8 @@ static Finding find_carefully(Step *step) {
 
 static Finding find_record(Step *step, pads_cursor *cursor) {
     pads_input *in = &step->parser->in;
-    step->careful = pads_careful_at(step->parser, NULL, step->record.begin);
-    step->careful.slots = copy_slots(in, step->spine);
+    pads_careful_begin(step->careful, step->parser, NULL, step->record.begin);
+    step->careful->slots = copy_slots(in, step->spine);
     if (step->grammar->list && is_at_terminator(step, step->record.begin))
         return NO_RECORD;
     step->record.value = pads_input_allocate(in, step->spine->description->record->size);
@@ -250,7 +250,8 @@ static pads_outcome take_step(pads_parser *parser, const pads_spine *spine, pads
     pads_window whole = {in->end, in->open};
     pads_arena_mark mark = pads_arena_here(in->arena);
     pads_cursor cursor = *at;
-    Step step = {parser, spine, spine->description->grammar, .record.begin = at->byte, .kept = mark};
+    pads_careful careful;
+    Step step = {parser, spine, spine->description->grammar, &careful, .record.begin = at->byte, .kept = mark};
     bool is_clipped = pads_clip(parser, at->byte, whole);
     Finding finding = find_record(&step, may_be_good && spine->sound && !parser->descriptors ? &cursor : NULL);
     pads_outcome outcome = finding == RECORD || finding == BLANK_LINE ? PADS_PARSED : PADS_LIST_ENDED;
@@ -338,10 +339,11 @@ bool pads_probe_record(pads_parser *parser, const pads_spine *spine, pads_cursor
     pads_input *in = &parser->in;
     pads_arena_mark mark = pads_arena_here(in->arena);
     pads_cursor cursor = *at;
-    Step step = {
-        parser, spine, spine->description->grammar, pads_careful_at(parser, NULL, at->byte), {.begin = at->byte}, mark};
+    pads_careful careful;
+    pads_careful_begin(&careful, parser, NULL, at->byte);
+    Step step = {parser, spine, spine->description->grammar, &careful, {.begin = at->byte}, mark};
     in->in_line = step.grammar->separated_by_lines;
-    step.careful.slots = copy_slots(in, spine);
+    step.careful->slots = copy_slots(in, spine);
     step.record.value = pads_input_allocate(in, spine->description->record->size);
     bool found = spine->sound && !in->trouble && try_optimistically(&step, &cursor) == RECORD && !in->trouble;
     pads_arena_rewind(in->arena, mark);

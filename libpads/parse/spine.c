@@ -91,7 +91,8 @@ static void settle_spine(const pads_spine *spine, pads_string half) {
 static void descend(pads_parser *parser, pads_spine *spine, const char *at) {
     const pads_grammar *grammar = spine->description->grammar;
     pads_arena_reset(&spine->arena);
-    pads_careful careful = pads_careful_at(parser, grammar->variables, at);
+    pads_careful careful;
+    pads_careful_begin(&careful, parser, grammar->variables, at);
     careful.abandoned = spine->lost;
     pads_pd *top = begin_root(&careful, spine);
     Level *levels = spine->levels = pads_input_allocate(careful.in, (grammar->spine_length + 1) * sizeof *levels);
@@ -183,13 +184,14 @@ static bool is_good_so_far(const pads_spine *spine, size_t errors_in_head) {
 static pads_careful parse_tail(pads_parser *parser, const pads_spine *spine, const char *begin) {
     const pads_rule *list = spine->description->grammar->list;
     size_t errors_in_head = pads_pd_count_errors(spine->root.pd);
-    pads_careful careful = pads_careful_at(parser, spine->slots, begin);
+    pads_careful careful;
+    pads_careful_begin(&careful, parser, spine->slots, begin);
     const char *after =
         !list->terminator && list->separator ? pads_careful_match(&careful, list->separator, begin) : NULL;
     careful.abandoned = spine->lost;
     ascend(&careful, spine, begin);
     if (after && !spine->lost && !is_good_so_far(spine, errors_in_head)) {
-        careful = pads_careful_at(parser, spine->slots, pads_skip_blank_lines(careful.in, after));
+        pads_careful_begin(&careful, parser, spine->slots, pads_skip_blank_lines(careful.in, after));
         ascend(&careful, spine, begin);
     }
     return careful;

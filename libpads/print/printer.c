@@ -75,7 +75,7 @@ void pads_begin_printing(pads_printer *printer, pads_buffer *out, const pads_slo
     printer->excused.length = printer->path.length = printer->reason.length = 0;
     printer->excused.failed = false;
     in->arena = &printer->arena;
-    printer->careful = pads_careful_at(&printer->parser, NULL, "");
+    pads_careful_begin(&printer->careful, &printer->parser, NULL, "");
     in->arena_ceiling = 0;
     in->cr_ends_line = pads_string_equal(printer->out.line_end, pads_string_of("\r"));
     in->in_line = in->open = false;
@@ -128,7 +128,8 @@ bool pads_print_whole(pads_printer *printer, const pads_rule *rule, const void *
 const void *pads_printer_read(pads_printer *printer, const pads_rule *rule, pads_string text, pads_pd *pd) {
     pads_input *in = &printer->parser.in;
     pads_input outer = *in;
-    pads_careful careful = pads_careful_at(&printer->parser, printer->careful.slots, text.data);
+    pads_careful careful;
+    pads_careful_begin(&careful, &printer->parser, printer->careful.slots, text.data);
     in->end = text.data + text.length;
     in->max_work = printer->options.max_work;
     void *value = pads_input_allocate(in, rule->type->size);

@@ -135,6 +135,9 @@ static const char *emit_node(Emitter *emitter, Node *node) {
          text_of(emitter, "PADS_RULE_%s, .type = &%s", kinds[node->kind], descriptor_of(emitter, node->shape)));
     if (node_is_literal(node))
         PUSH(pool, members, ".is_literal = true");
+    pads_string text;
+    if (node->base == &base_literal && constant_text(node->arguments.items[0], &text) && text.length == 1)
+        PUSH(pool, members, text_of(emitter, ".sole_byte = %s", c_byte(pool, text.data[0])));
     if (node->base)
         PUSH(pool, members, text_of(emitter, ".base = &pads_base_%s", node->runtime));
     if (node->callee)

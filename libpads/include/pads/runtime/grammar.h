@@ -69,13 +69,14 @@ typedef struct pads_rule {
     pads_rule_kind kind;
     bool is_literal;   /* it is one, behind any names and `omit`: it is sought when it is not in its place */
     bool is_recursive; /* a CALL that counts as a level of nesting */
+    char sole_byte;    /* unless 0, it is a BASE that is a literal of just this byte */
     const pads_type *type;
     size_t item_count;
     const pads_item *items;
     const pads_base *base;
     const pads_arg *args;
-    size_t argument_count;
     const pads_expression *const *arguments; /* NULL if all are constants */
+    size_t argument_count;
     size_t slot_count;
     const struct pads_rule *separator, *terminator;
     const pads_expression *expression, *inverse;
