@@ -13,6 +13,8 @@ tools_libpadstools_a_SOURCES += \
   tools/accum/profile/key.h \
   tools/accum/profile/moments.c \
   tools/accum/profile/moments.h \
+  tools/accum/profile/order.c \
+  tools/accum/profile/order.h \
   tools/accum/profile/profile.c \
   tools/accum/profile/profile.h \
   tools/accum/profile/saved.c \

@@ -84,5 +84,6 @@ char *json_of(const pads_profile *profile) {
 void add_tests(TCase *tests) {
     add_exact_tests(tests);
     add_estimate_tests(tests);
+    add_order_tests(tests);
     add_saved_tests(tests);
 }

@@ -21,6 +21,7 @@ char *json_of(const pads_profile *profile);
 
 void add_estimate_tests(TCase *tests);
 void add_exact_tests(TCase *tests);
+void add_order_tests(TCase *tests);
 void add_saved_tests(TCase *tests);
 
 #endif

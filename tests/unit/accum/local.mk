@@ -9,4 +9,5 @@ tests_unit_accum_run_SOURCES = $(UNIT_SOURCES) \
   tests/unit/accum/exact.c \
   tests/unit/accum/fixture.c \
   tests/unit/accum/fixture.h \
+  tests/unit/accum/order.c \
   tests/unit/accum/saved.c

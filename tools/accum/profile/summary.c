@@ -1,6 +1,7 @@
 #include "accum/profile/summary.h"
 
 #include "accum/profile/bins.h"
+#include "accum/profile/order.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -9,23 +10,6 @@
 #define SURPRISE 7.6
 
 const unsigned pads_quantile_percents[PADS_QUANTILES] = {1, 5, 25, 50, 75, 95, 99};
-
-/* An entry, with what qsort's comparisons need to read it. */
-typedef struct item {
-    const pads_entry *entry;
-    pads_domain domain;
-} item;
-
-static int by_value(const void *a, const void *b) {
-    const item *first = a;
-    return pads_entry_compare(first->domain, first->entry, ((const item *)b)->entry);
-}
-
-static int by_frequency(const void *a, const void *b) {
-    uint64_t first = ((const item *)a)->entry->count;
-    uint64_t second = ((const item *)b)->entry->count;
-    return first == second ? by_value(a, b) : (first < second) - (first > second);
-}
 
 static unsigned level_of(const pads_column *column) { return column->sketch ? column->sketch->level : 0; }
 
@@ -51,12 +35,12 @@ static bool is_known(const pads_column *column, const pads_entry *entry) {
 }
 
 /* Overwrites `items`. */
-static bool find_top(pads_summary *summary, const pads_column *column, item *items, size_t top) {
+static bool find_top(pads_summary *summary, const pads_column *column, pads_ordered *items, size_t top) {
     size_t count = 0;
     for (size_t i = 0; i < summary->counts.length; i++)
         if (is_known(column, &summary->counts.entries[i]))
-            items[count++] = (item){&summary->counts.entries[i], column->domain};
-    qsort(items, count, sizeof *items, by_frequency);
+            items[count++] = (pads_ordered){&summary->counts.entries[i], column->domain};
+    pads_order_by_frequency(items, count);
     count = count < top ? count : top;
     summary->top = calloc(count + 1, sizeof *summary->top);
     if (!summary->top)
@@ -71,7 +55,7 @@ static bool find_top(pads_summary *summary, const pads_column *column, item *ite
     return true;
 }
 
-static bool take_moments(pads_summary *summary, const pads_column *column, const item *items) {
+static bool take_moments(pads_summary *summary, const pads_column *column, const pads_ordered *items) {
     pads_moments *moments = &summary->moments;
     if (column->sketch && !pads_moments_merge(moments, column->domain, &column->sketch->moments))
         return false;
@@ -90,7 +74,7 @@ static bool take_moments(pads_summary *summary, const pads_column *column, const
 
 /* The values in order, without any NaN. */
 typedef struct ranking {
-    const item *items;
+    const pads_ordered *items;
     size_t length;
     uint64_t total; /* of their counts */
 } ranking;
@@ -139,7 +123,7 @@ static void fill_bins(pads_histogram *histogram, ranking sorted, uint64_t value_
     }
 }
 
-static void find_distribution(pads_summary *summary, const pads_column *column, const item *items) {
+static void find_distribution(pads_summary *summary, const pads_column *column, const pads_ordered *items) {
     ranking sorted = {items, summary->counts.length, 0};
     if (sorted.length && column->domain.coding == PADS_CODED_REAL)
         sorted.length -= measure_at(sorted, sorted.length - 1).units == PADS_NAN_RANK;
@@ -154,12 +138,12 @@ static void find_distribution(pads_summary *summary, const pads_column *column, 
 }
 
 /* Numbers are taken in order, so that an exact column rounds the same however it came together. */
-static bool summarize_items(pads_summary *summary, const pads_column *column, item *items, size_t top) {
+static bool summarize_items(pads_summary *summary, const pads_column *column, pads_ordered *items, size_t top) {
     bool is_numeric = pads_domain_is_numeric(column->domain);
     for (size_t i = 0; i < summary->counts.length; i++)
-        items[i] = (item){&summary->counts.entries[i], column->domain};
+        items[i] = (pads_ordered){&summary->counts.entries[i], column->domain};
     if (is_numeric)
-        qsort(items, summary->counts.length, sizeof *items, by_value);
+        pads_order_by_value(items, summary->counts.length);
     if (column->domain.coding != PADS_CODED_LABEL && !take_moments(summary, column, items))
         return false;
     if (is_numeric)
@@ -172,10 +156,11 @@ bool pads_summarize(pads_summary *summary, const pads_profile *profile, const pa
     *summary = (pads_summary){.field = field, .exact = !column->sketch};
     if (!column->count)
         return true;
-    if (!pads_column_gather(column, &summary->counts))
+    size_t most = column->tally.length + (column->sketch ? column->sketch->pick_count : 0);
+    if (!pads_tally_reserve(&summary->counts, most) || !pads_column_gather(column, &summary->counts))
         return false;
     count_distinct(summary, column, profile->track);
-    item *items = calloc(summary->counts.length + 1, sizeof *items);
+    pads_ordered *items = calloc(summary->counts.length + 1, sizeof *items);
     bool done = items && summarize_items(summary, column, items, field->type->kind == PADS_DATATYPE ? SIZE_MAX : top);
     free(items);
     return done;

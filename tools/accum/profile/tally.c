@@ -26,8 +26,12 @@ static inline uint32_t *slot_of(const pads_tally *tally, pads_key key) {
     }
 }
 
-static bool grow(pads_tally *tally) {
-    size_t capacity = tally->capacity ? tally->capacity * 2 : LEAST_CAPACITY;
+bool pads_tally_reserve(pads_tally *tally, size_t more) {
+    if (more <= tally->capacity - tally->length)
+        return true;
+    size_t capacity = tally->capacity ? tally->capacity : LEAST_CAPACITY;
+    while (capacity - tally->length < more)
+        capacity *= 2;
     pads_entry *entries = capacity < UINT32_MAX ? realloc(tally->entries, capacity * sizeof *entries) : NULL;
     if (!entries)
         return false;
@@ -48,7 +52,7 @@ static bool grow(pads_tally *tally) {
 }
 
 bool pads_tally_add(pads_tally *tally, pads_entry entry, uint64_t text_threshold) {
-    if (tally->length == tally->capacity && !grow(tally))
+    if (tally->length == tally->capacity && !pads_tally_reserve(tally, 1))
         return false;
     uint32_t *slot = slot_of(tally, entry.key);
     if (!*slot) {

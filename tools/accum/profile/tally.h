@@ -28,6 +28,8 @@ static inline pads_entry pads_keys_entry(pads_keys keys, size_t index) {
     return (pads_entry){keys.keys[index], 1, has_text ? keys.texts[index] : NULL};
 }
 
+/* Makes room for so many new keys in one step. False if memory ran out. */
+bool pads_tally_reserve(pads_tally *tally, size_t more);
 /* Adds `entry`, and copies its text once its key has come `text_threshold` times. False if memory ran out. */
 bool pads_tally_add(pads_tally *tally, pads_entry entry, uint64_t text_threshold);
 /* Adds each key once, with its text. */
