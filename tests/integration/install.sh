@@ -5,7 +5,7 @@ set -euo pipefail
 unset CFLAGS MAKEFLAGS MAKELEVEL
 prefix="$PWD/my prefix"
 
-(cd source && ./configure --prefix="$prefix" CFLAGS=-O0 "$@" && make install) >log 2>&1 || {
+(cd source && ./configure --prefix="$prefix" CFLAGS=-O0 "$@" && make -j2 install) >log 2>&1 || {
     tail -40 log
     exit 1
 }
