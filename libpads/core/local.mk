@@ -1,6 +1,7 @@
 libpads_libpads_la_SOURCES += \
   libpads/core/arena.c \
   libpads/core/buffer.c \
+  libpads/core/clock.h \
   libpads/core/common.c \
   libpads/core/input.c \
   libpads/core/regex.c \

@@ -1,16 +1,11 @@
 /* Loading a file or a link. The transaction's thread decides what to read and takes the result back; between the two,
  * any thread may read and parse, and touches nothing but the contents. */
+#include "core/clock.h"
 #include "forest/node.h"
 
 #include <errno.h>
 
 enum { SMALL_BLOCK = 512, VALUES_TO_A_BYTE = 8, MOST_SPARE = 1 << 20 };
-
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
-}
 
 void pads_contents_free(pads_transaction *transaction, void *thing) {
     pads_contents *contents = thing;
@@ -65,7 +60,7 @@ static char *begin_document(pads_contents *contents, const pads_transaction *tra
 }
 
 void pads_contents_load(pads_contents *contents, const pads_transaction *transaction, pads_lane *lane) {
-    double began = now();
+    double began = pads_now();
     pads_document *document = &contents->document;
     const pads_site *site = contents->site;
     char *room = begin_document(contents, transaction, lane);
@@ -80,7 +75,7 @@ void pads_contents_load(pads_contents *contents, const pads_transaction *transac
         parse(contents, transaction, lane);
     pads_slabs_trim(&lane->slabs, &document->arena);
     contents->hash = !failure && contents->is_hashed ? pads_hash_bytes(document->bytes) : 0;
-    contents->seconds = now() - began;
+    contents->seconds = pads_now() - began;
 }
 
 /* A link's target is taken as it is. */

@@ -1,5 +1,6 @@
 /* A watch is a transaction that never ends and never writes. Each aspect of a site that it reads is an input of the
  * adaptive computation, which is changed when the disk is. */
+#include "core/clock.h"
 #include "forest/notice.h"
 #include "forest/track.h"
 
@@ -143,11 +144,7 @@ static bool take_in(pads_watch *watch, pads_error *error) {
     return pads_transaction_is_sound(transaction, error) && is_done;
 }
 
-static int64_t now_ms(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (int64_t)time.tv_sec * 1000 + time.tv_nsec / 1000000;
-}
+static int64_t now_ms(void) { return (int64_t)(pads_now() * 1000); }
 
 /* Returns whether there may be changes. */
 static bool wait_until(const pads_watch *watch, int64_t deadline_ms) {

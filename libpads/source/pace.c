@@ -1,6 +1,6 @@
 #include "source/pace.h"
 
-#include <time.h>
+#include "core/clock.h"
 
 enum {
     REMEMBERED_BLOCKS = 8,
@@ -9,12 +9,6 @@ enum {
 
 /* A little more than 1, so that a thread that was fast once does not set the pace for ever. */
 #define FORGETTING 1.02
-
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec * 1e9 + (double)time.tv_nsec;
-}
 
 size_t pads_pace_share(const pads_pace *pace, double least_cost, size_t size) {
     if (least_cost <= 0 || pace->cost <= least_cost)
@@ -27,21 +21,21 @@ double pads_pace_least(const pads_pace *pace, double least_cost) {
     return pace->cost > 0 && (least_cost <= 0 || pace->cost < faded) ? pace->cost : faded;
 }
 
-void pads_pace_begin_block(pads_pace *pace) { pace->began = now(); }
+void pads_pace_begin_block(pads_pace *pace) { pace->began = pads_now(); }
 
 void pads_pace_wait(pads_pace *pace, pads_turnstile *turnstile, uint64_t ticket) {
     if (turnstile->serving == ticket)
         return;
-    double before = now();
+    double before = pads_now();
     pads_turnstile_enter(turnstile, ticket);
-    pace->began += now() - before;
+    pace->began += pads_now() - before;
 }
 
 /* A block that was interrupted says little about the next, so it counts as twice the usual at most. */
 void pads_pace_end_block(pads_pace *pace, size_t length) {
     if (length < SHORTEST_TIMED)
         return;
-    double cost = (now() - pace->began) / (double)length;
+    double cost = (pads_now() - pace->began) / (double)length;
     if (pace->cost <= 0)
         pace->cost = cost;
     else

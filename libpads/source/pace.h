@@ -8,7 +8,7 @@
 
 /* One thread's. It starts as zeros. */
 typedef struct pads_pace {
-    double cost;  /* nanoseconds of work for a byte, of late; 0 until that is known */
+    double cost;  /* seconds of work for a byte, of late; 0 until that is known */
     double began; /* the present block, and later by the time spent waiting since */
 } pads_pace;
 
